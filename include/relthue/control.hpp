@@ -21,6 +21,9 @@ struct Control {
   std::function<void(const Progress&)> progress;
   /// Once stop is requested, the call throws an Error of the kind `interrupted`.
   std::stop_token stop;
+  /// The most predicted work on one equation or field, in seconds on one core of a typical machine.
+  /// Past it the call throws an Error of the kind `limit`. No clock is read.
+  double work_limit = 24 * 3600;
 };
 
 }  // namespace relthue

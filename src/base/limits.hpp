@@ -30,7 +30,7 @@ inline constexpr long unit_digits = 20'000;
 /// The largest Minkowski bound of a base field over which "no relative basis" is proved.
 inline constexpr double class_group_bound = 1e7;
 
-/// Predicted work, on one core of a typical machine.
+/// The default of Control::work_limit.
 inline constexpr double work_seconds = 24 * 3600;
 inline constexpr long solutions = 5'000'000;
 

@@ -1,12 +1,10 @@
 #include "solver/cells/plan.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "base/limits.hpp"
 #include "base/stop.hpp"
+#include "base/work_limit.hpp"
 #include "solver/cells/estimate.hpp"
 
 namespace relthue::solver::cells {
@@ -141,25 +139,20 @@ class Chooser {
   bool mostly_enumeration_ = false;
 };
 
-[[noreturn]] void refuse(const Plan& plan, bool mostly_enumeration) {
-  const char* advice =
-      mostly_enumeration
-          ? "Too many points lie near the origin. A smaller right side would help, or one that "
-            "can be factored, or a bound small enough to exclude most of them"
-          : "It needs too many cells. A smaller bound would help, or a field of lower degree";
-  throw Error(ErrorKind::limit,
-              fmt::format("the search is predicted to take {:.2g} hours on one core, past the "
-                          "limit of {:.0f}. {}",
-                          plan.seconds / 3600, limits::work_seconds / 3600, advice));
+const char* advice(bool mostly_enumeration) {
+  return mostly_enumeration
+             ? "Too many points lie near the origin. A smaller right side would help, or one that "
+               "can be factored, or a bound small enough to exclude most of them"
+             : "It needs too many cells. A smaller bound would help, or a field of lower degree";
 }
 
 }  // namespace
 
 Plan make_plan(const equation::Problem& problem, const Frame& frame, bool may_use_symmetry,
-               const std::stop_token& stop) {
-  Chooser chooser(problem, frame, stop);
+               const Control& control) {
+  Chooser chooser(problem, frame, control.stop);
   Plan plan = chooser.plan_for(frame.tops, may_use_symmetry);
-  if (!(plan.seconds <= limits::work_seconds)) refuse(plan, chooser.mostly_enumeration());
+  require_within_limit(plan.seconds, control, advice(chooser.mostly_enumeration()));
   if (plan.unbounded || frame.unbounded_tops.empty()) return plan;
   Plan complete = chooser.plan_for(frame.unbounded_tops, may_use_symmetry);
   return complete.seconds <= std::max(completeness_seconds, 2 * plan.seconds) ? complete : plan;

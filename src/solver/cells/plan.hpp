@@ -2,8 +2,7 @@
 /// What to search: up to which tops, and in which sublattices. Chosen by predicted work.
 #pragma once
 
-#include <stop_token>
-
+#include "relthue/control.hpp"
 #include "solver/cells/frame.hpp"
 #include "solver/cells/symmetry.hpp"
 #include "solver/sublattices.hpp"
@@ -20,8 +19,8 @@ struct Plan {
 };
 
 /// @param may_use_symmetry  Whether cells may be left to the field's automorphisms.
-/// @throws Error if the predicted work is past limits::work_seconds.
+/// @throws OverWorkLimit
 [[nodiscard]] Plan make_plan(const equation::Problem& problem, const Frame& frame,
-                             bool may_use_symmetry, const std::stop_token& stop);
+                             bool may_use_symmetry, const Control& control);
 
 }  // namespace relthue::solver::cells

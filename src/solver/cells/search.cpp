@@ -90,7 +90,7 @@ equation::Answer search(const equation::Problem& problem, const Settings& settin
 
   const Frame frame = make_frame(problem);
   times.frame = lap();
-  const Plan plan = make_plan(problem, frame, settings.log == nullptr, control.stop);
+  const Plan plan = make_plan(problem, frame, settings.log == nullptr, control);
   times.plan = lap();
 
   if (settings.log != nullptr) log_frame(field, frame, plan, *settings.log);
