@@ -4,17 +4,27 @@
 
 #include <functional>
 #include <stop_token>
+#include <string>
+#include <vector>
 
 namespace relthue {
 
 struct Progress {
+  struct Member {
+    std::string parameters;   ///< Such as "d = 2, m = 5".
+    double seconds = 0;       ///< Since work on it began.
+    double seconds_left = 0;  ///< An estimate, or 0 if there is none.
+  };
+
   double fraction = 0;      ///< Of the predicted work, from 0 to 1.
   double seconds_left = 0;  ///< An estimate.
   double rate = 0;          ///< In a sweep, members a second.
+  /// In a sweep, the members that take over a second, in order. Later lines wait for the first.
+  std::vector<Member> slow = {};
 };
 
 struct Control {
-  /// The most threads to use. 0 means one for each core.
+  /// The most threads to use, and never more than there are cores. 0 means one for each core.
   unsigned threads = 0;
   /// Called about ten times a second during long work, from any thread but never from two at
   /// once. Work that is predicted to be long is announced by a first call before it starts.

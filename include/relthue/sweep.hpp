@@ -69,6 +69,10 @@ struct SweepSummary {
   std::optional<Note> largest;    ///< The solution written with the largest integer, as JSON.
   long errors = 0;
   std::vector<Note> first_errors;
+  /// Members past a Control::work_limit other than the default. They are not among the errors.
+  long over_work_limit = 0;
+  std::vector<Note> first_over_work_limit = {};
+  bool of_generators = false;  ///< The members are fields, and their lines list generators.
 };
 
 /// Writes the family's file, or finishes one that the same sweep began.
