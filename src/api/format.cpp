@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/floating_point.hpp"
 #include "io/json.hpp"
 #include "io/latex.hpp"
 #include "io/theorem.hpp"
@@ -111,6 +112,7 @@ std::string as_code(const Result& result, const Language& language) {
 }  // namespace
 
 std::string format(const Result& result, Format format) {
+  const FloatingPointMode mode;
   switch (format) {
     case Format::json:
       return as_json(result);

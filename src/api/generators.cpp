@@ -8,27 +8,32 @@
 #include "apps/generators/family.hpp"
 #include "apps/generators/write.hpp"
 #include "apps/sweep/run.hpp"
+#include "base/call_guard.hpp"
 
 namespace relthue {
 
 GeneratorResult generators(const Extension& extension, const GeneratorOptions& options) {
+  const CallGuard guard(options.control.stop);
   const auto start = std::chrono::steady_clock::now();
   const io::PolynomialText text = apps::generators::read_polynomial(extension);
   const arith::Rational bound = io::read_bound(options.bound);
   const field::FieldPointer base = text.field();
-  GeneratorResult result = apps::generators::answer(
-      {base, text.polynomial(*base), text.names(), bound}, options.control, options.explain);
+  GeneratorResult result =
+      apps::generators::answer({base, text.polynomial(*base), text.names(), bound},
+                               guard.adopt(options.control), options.explain);
   result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return result;
 }
 
 SweepSummary sweep_generators(const Extension& extension, const std::vector<std::string>& ranges,
                               const SweepOutput& output, const GeneratorOptions& options) {
+  const CallGuard guard(options.control.stop);
   return sweeps::run(apps::generators::family_task(extension, ranges, options), output,
-                     options.control);
+                     guard.adopt(options.control));
 }
 
 std::string format(const GeneratorResult& result, Format format) {
+  const FloatingPointMode mode;
   if (format == Format::text) return apps::generators::to_text(result);
   if (format != Format::json) {
     throw Error(ErrorKind::bad_input, "generators are written as text or as JSON");

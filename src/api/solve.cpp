@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cmath>
 
+#include "base/call_guard.hpp"
 #include "base/stop.hpp"
 #include "io/atomic_file.hpp"
 #include "io/certificate_writer.hpp"
@@ -34,15 +35,13 @@ equation::Answer search_and_certify(const equation::Problem& problem, const io::
   settings.log = &writer;
   equation::Answer answer = solver::solve(problem, settings);
   writer.finish(answer);
-  throw_if_stopped(settings.control.stop);
+  throw_if_stopped();
   file.commit();
   return answer;
 }
 
 equation::Answer search(const equation::Problem& problem, const io::Names& names,
-                        const Options& options, solver::Explanation& explanation) {
-  const solver::Settings settings = {.control = options.control,
-                                     .explanation = options.explain ? &explanation : nullptr};
+                        const Options& options, const solver::Settings& settings) {
   if (options.certificate.empty()) {
     if (options.method == Method::gaal) return solver::paper::solve(problem, settings);
     return solver::solve(problem, settings);
@@ -56,14 +55,17 @@ equation::Answer search(const equation::Problem& problem, const io::Names& names
 }  // namespace
 
 Result solve(const Equation& equation, const Options& options) {
+  const CallGuard guard(options.control.stop);
   const auto start = std::chrono::steady_clock::now();
-  throw_if_stopped(options.control.stop);
+  throw_if_stopped();
   const io::EquationText text(equation.text, equation.field);
   const arith::Rational bound = io::read_bound(options.bound);
   const equation::Problem problem = text.problem(text.field(), bound);
 
   solver::Explanation explanation;
-  const equation::Answer answer = search(problem, text.names(), options, explanation);
+  const solver::Settings settings = {.control = guard.adopt(options.control),
+                                     .explanation = options.explain ? &explanation : nullptr};
+  const equation::Answer answer = search(problem, text.names(), options, settings);
 
   Result result = io::describe(problem, answer, text.names());
   result.method = options.method;

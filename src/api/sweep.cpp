@@ -5,6 +5,7 @@
 #include "apps/sweep/lines.hpp"
 #include "apps/sweep/merge.hpp"
 #include "apps/sweep/run.hpp"
+#include "base/call_guard.hpp"
 
 namespace relthue {
 
@@ -19,22 +20,30 @@ struct Sweep::State {
   sweeps::Lines lines;
 };
 
-Sweep::Sweep(const Family& family, const Control& control)
-    : state_(std::make_unique<State>(family, control)) {}
+Sweep::Sweep(const Family& family, const Control& control) {
+  const CallGuard guard(control.stop);
+  state_ = std::make_unique<State>(family, guard.adopt(control));
+}
+
 Sweep::Sweep(Sweep&& other) noexcept = default;
 Sweep& Sweep::operator=(Sweep&& other) noexcept = default;
 Sweep::~Sweep() = default;
 
 const std::string& Sweep::header() const { return state_->header; }
 
-std::optional<std::string> Sweep::next() { return state_->lines.next_line(); }
+std::optional<std::string> Sweep::next() {
+  const FloatingPointMode mode;
+  return state_->lines.next_line();
+}
 
 SweepSummary sweep(const Family& family, const SweepOutput& output, const Control& control) {
-  return sweeps::run(sweeps::equation_task(family), output, control);
+  const CallGuard guard(control.stop);
+  return sweeps::run(sweeps::equation_task(family), output, guard.adopt(control));
 }
 
 SweepSummary merge(const std::vector<std::string>& shards, const std::string& path,
                    const Control& control) {
+  const CallGuard guard(control.stop);
   return sweeps::merge(shards, path, control.stop);
 }
 

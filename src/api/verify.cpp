@@ -6,6 +6,7 @@
 #include <fstream>
 #include <system_error>
 
+#include "base/call_guard.hpp"
 #include "check/certificate.hpp"
 #include "io/write.hpp"
 
@@ -27,7 +28,7 @@ std::function<void(long)> progress_by_bytes(const std::string& path, const Contr
   std::error_code error;
   const auto size = static_cast<double>(std::filesystem::file_size(path, error));
   if (error || !control.progress) return {};
-  return [&control, size, start = Clock::now(), last = 0.0](long bytes) mutable {
+  return [control, size, start = Clock::now(), last = 0.0](long bytes) mutable {
     const double seconds = seconds_since(start);
     if (seconds < last + 0.1) return;
     last = seconds;
@@ -59,12 +60,13 @@ io::Names checked_names(const std::array<std::string, 3>& names) {
 }  // namespace
 
 Result verify(const std::string& path, const Control& control) {
+  const CallGuard guard(control.stop);
   const Clock::time_point start = Clock::now();
   std::ifstream file(path, std::ios::binary);
   if (!file) cannot_read(path, {errno, std::generic_category()});
   try {
     const check::Theorem theorem =
-        check::check_certificate(file, control.stop, progress_by_bytes(path, control));
+        check::check_certificate(file, control.stop, progress_by_bytes(path, guard.adopt(control)));
     Result result = io::describe(theorem.problem, theorem.answer, checked_names(theorem.names));
     result.seconds = seconds_since(start);
     return result;

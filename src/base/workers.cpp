@@ -6,6 +6,9 @@
 
 #include <algorithm>
 
+#include "base/call_guard.hpp"
+#include "base/stop.hpp"
+
 #if defined(__SANITIZE_THREAD__)
 #include <sanitizer/tsan_interface.h>
 #endif
@@ -48,8 +51,10 @@ void Workers::for_each(std::size_t size, const std::function<void(std::size_t)>&
     for (std::size_t i = 0; i < size; ++i) task(i);
     return;
   }
-  const auto ordered = [&task](std::size_t i) {
+  const std::stop_token stop = current_stop();
+  const auto ordered = [&](std::size_t i) {
     start.reach();
+    const CallGuard guard(stop);
     task(i);
     end.leave();
   };

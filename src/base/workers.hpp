@@ -18,7 +18,8 @@ class Workers {
 
   [[nodiscard]] unsigned count() const { return count_; }
   /// Calls task(0) to task(size - 1), in that order if there is one thread. Tasks may call this
-  /// again. The first exception cancels the others and is thrown on.
+  /// again. The first exception cancels the others and is thrown on. Each task runs under a
+  /// CallGuard like the caller's.
   void for_each(std::size_t size, const std::function<void(std::size_t)>& task) const;
 
  private:

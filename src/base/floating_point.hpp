@@ -1,0 +1,44 @@
+/// @file
+/// The proved rounding bounds need IEEE doubles, each operation rounded to nearest as it is
+/// written. This refuses compilers' flags that break that, and sets the mode at run time.
+#pragma once
+
+#include <cfenv>
+#include <cfloat>
+#include <limits>
+
+#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || defined(__ASSOCIATIVE_MATH__) || \
+    defined(__RECIPROCAL_MATH__) || (defined(__GCC_IEC_559) && __GCC_IEC_559 == 0)
+#error "relthue's proofs need IEEE arithmetic: compile without -ffast-math, -Ofast or their parts"
+#elif defined(__clang__) && defined(__x86_64__)
+// Clang has no macro for -fassociative-math and its like, but refuses this pragma under them.
+#pragma float_control(except, on, push)  // relthue's proofs need IEEE arithmetic
+#pragma float_control(pop)
+#endif
+
+static_assert(FLT_EVAL_METHOD == 0 || FLT_EVAL_METHOD == 1,
+              "relthue's proofs need IEEE arithmetic: on x86, compile with -msse2 -mfpmath=sse");
+static_assert(std::numeric_limits<double>::is_iec559 && sizeof(1.0) == sizeof(double),
+              "relthue's proofs need IEEE arithmetic, with constants in double precision");
+
+namespace relthue {
+
+/// Sets this thread's floating-point environment for as long as it lives. The default one rounds
+/// to nearest, keeps subnormal numbers and traps nothing.
+class FloatingPointMode {
+ public:
+  explicit FloatingPointMode(const std::fenv_t* mode = FE_DFL_ENV) {
+    std::fegetenv(&outer_);
+    std::fesetenv(mode);
+  }
+  FloatingPointMode(const FloatingPointMode&) = delete;
+  FloatingPointMode& operator=(const FloatingPointMode&) = delete;
+  ~FloatingPointMode() { std::fesetenv(&outer_); }
+
+  [[nodiscard]] const std::fenv_t& outer() const { return outer_; }
+
+ private:
+  std::fenv_t outer_{};
+};
+
+}  // namespace relthue
