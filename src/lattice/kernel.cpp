@@ -21,6 +21,10 @@ constexpr long guard_bits = 28;
 constexpr long working_loss = 48;
 /// The same at the very end of a reduction.
 constexpr long final_loss = 24;
+/// A gap between rows that exceeds a lift by this much stays open through it.
+constexpr long open_gap = 64;
+/// Narrowing gaps by fewer bits than this does not repay converting the rows.
+constexpr long least_boost = 16 * digit_bits;
 
 long most(const std::vector<long>& values) {
   return *std::max_element(values.begin(), values.end());
@@ -47,6 +51,19 @@ void truncate(DigitMatrix& columns, const std::vector<long>& lifts, long shortes
 long Kernel::shortest_row(std::span<const DigitColumn> columns) {
   leading_.assign(columns);
   return *std::min_element(leading_.exponents.begin(), leading_.exponents.end());
+}
+
+std::optional<Gaps> Kernel::gaps_wider_than(long bits, std::span<const DigitColumn> columns) {
+  const auto is_wide = [&](const DigitColumn& column) {
+    return std::ssize(column.digits) * digit_bits > (bits + least_boost) * column.rows;
+  };
+  if (std::ranges::none_of(columns, is_wide)) return std::nullopt;
+  leading_.assign(columns);
+  if (leading_.has_zero_row) return std::nullopt;
+  Gaps gaps;
+  gaps.close(leading_.exponents, bits);
+  if (gaps.boosts[0] < least_boost) return std::nullopt;
+  return gaps;
 }
 
 /// Takes Lehmer steps until one can be trusted.
@@ -84,6 +101,17 @@ bool Kernel::lift_by_steps(DigitMatrix& columns, std::vector<long> lifts, DigitM
 
 /// Uses up the columns. @pre They are reduced and truncated for the lifts. `transform` is empty.
 bool Kernel::lift(DigitMatrix& columns, std::vector<long> lifts, DigitMatrix& transform) {
+  // Otherwise every step would pay for the whole of a gap, which is quadratic in its bits.
+  const std::optional<Gaps> gaps = gaps_wider_than(most(lifts) + open_gap, columns);
+  if (!gaps) return lift_by_halves(columns, std::move(lifts), transform);
+  columns = gaps->boosted(columns);
+  truncate(columns, lifts, shortest_row(columns));
+  if (!lift_by_halves(columns, std::move(lifts), transform)) return false;
+  if (!transform.empty()) transform = gaps->without_boosts(transform);
+  return true;
+}
+
+bool Kernel::lift_by_halves(DigitMatrix& columns, std::vector<long> lifts, DigitMatrix& transform) {
   if (most(lifts) <= recursion_bits) return lift_by_steps(columns, std::move(lifts), transform);
   const long half = (most(lifts) / step_bits + 1) / 2 * step_bits;
   const long shortest = shortest_row(columns);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 
 #include "lattice/double_lll.hpp"
 
@@ -41,36 +40,28 @@ void reduce_doubles(DoubleLattice& lattice, [[maybe_unused]] Instructions instru
 
 void WordStep::arrange(const LeadingRows& rows) {
   const std::vector<long>& exponents = rows.exponents;
-  order_.resize(rows.rows);
-  std::iota(order_.begin(), order_.end(), 0);
-  boosts_.assign(rows.rows, 0);
   const auto [least, most] = std::minmax_element(exponents.begin(), exponents.end());
-  if (*most - *least <= widest_gap) return;
-  std::stable_sort(order_.begin(), order_.end(),
-                   [&](long a, long b) { return exponents[a] < exponents[b]; });
+  if (*most - *least <= widest_gap) return gaps_.keep(rows.rows);
   // Many gaps must share what the doubles can hold.
-  const long allowed = std::min(widest_gap, 400 / rows.rows);
-  for (long i = rows.rows - 2; i >= 0; --i) {
-    const long gap = exponents[order_[i + 1]] - exponents[order_[i]];
-    boosts_[i] = boosts_[i + 1] + std::max(0L, gap - allowed);
-  }
+  gaps_.close(exponents, std::min(widest_gap, 400 / rows.rows));
 }
 
 void WordStep::run(const LeadingRows& rows, double lovasz) {
   arrange(rows);
+  auto& [order, boosts] = gaps_;
   const long rank = rows.rows;
   const long top = *std::max_element(rows.exponents.begin(), rows.exponents.end());
   work_.resize(rank * rows.columns + rank);
   words_.resize(rank * rank);
   for (long i = 0; i < rank; ++i) {
-    const double scale = power_of_two(rows.exponents[order_[i]] + boosts_[i] - top);
+    const double scale = power_of_two(rows.exponents[order[i]] + boosts[i] - top);
     for (long j = 0; j < rows.columns; ++j) {
-      work_[j * rank + i] = rows.values[order_[i] * rows.columns + j] * scale;
+      work_[j * rank + i] = rows.values[order[i] * rows.columns + j] * scale;
     }
   }
   double* squares = &work_[rank * rows.columns];
   DoubleLattice lattice{rank,           rows.columns,  lovasz, work_.data(),
-                        boosts_.data(), words_.data(), squares};
+                        boosts.data(), words_.data(), squares};
   reduce_doubles(lattice, instructions_);
 
   finished_ = lattice.finished;
@@ -78,34 +69,24 @@ void WordStep::run(const LeadingRows& rows, double lovasz) {
   shortest_ = top;
   for (long i = 0; i < rank; ++i) {
     // A gap was real only if the rows past it are still the longer ones.
-    if (i > 0 && boosts_[i] != boosts_[i - 1] && squares[i] < squares[i - 1]) finished_ = false;
-    shortest_ = std::min(shortest_, top + std::ilogb(squares[i]) / 2 - boosts_[i]);
+    if (i > 0 && boosts[i] != boosts[i - 1] && squares[i] < squares[i - 1]) finished_ = false;
+    shortest_ = std::min(shortest_, top + std::ilogb(squares[i]) / 2 - boosts[i]);
   }
-  if (std::is_sorted(order_.begin(), order_.end())) return;
+  if (std::is_sorted(order.begin(), order.end())) return;
   std::array<Digit, max_rank> row;
   for (long i = 0; i < rank; ++i) {
     std::copy_n(&words_[i * rank], rank, row.begin());
-    for (long j = 0; j < rank; ++j) words_[i * rank + order_[j]] = row[j];
+    for (long j = 0; j < rank; ++j) words_[i * rank + order[j]] = row[j];
   }
 }
 
 DigitMatrix WordStep::transform() const {
-  const long rank = std::ssize(order_);
-  if (boosts_[0] == 0) return to_digits(words_, rank);
-  // No row crosses a gap, so the transform is block triangular, and integral without the boosts.
-  arith::IntegerMatrix result(rank, rank);
-  for (long i = 0; i < rank; ++i) {
-    for (long j = 0; j < rank && boosts_[j] >= boosts_[i]; ++j) {
-      fmpz* entry = result.entry(i, order_[j]);
-      fmpz_set_si(entry, words_[i * rank + order_[j]]);
-      fmpz_mul_2exp(entry, entry, boosts_[j] - boosts_[i]);
-    }
-  }
-  return to_digits(result);
+  DigitMatrix boosted = to_digits(words_, std::ssize(gaps_.order));
+  return gaps_.has_boosts() ? gaps_.without_boosts(boosted) : std::move(boosted);
 }
 
 void WordStep::apply(std::span<DigitColumn> columns) const {
-  if (boosts_[0] == 0) return multiply(words_, columns, instructions_);
+  if (!gaps_.has_boosts()) return multiply(words_, columns, instructions_);
   multiply(transform(), columns, instructions_);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "lattice/digit_product.hpp"
+#include "lattice/gaps.hpp"
 
 namespace relthue::lattice {
 
@@ -32,8 +33,7 @@ class WordStep {
   void arrange(const LeadingRows& rows);
 
   Instructions instructions_;
-  std::vector<long> order_;   ///< The row at each position.
-  std::vector<long> boosts_;  ///< The row at each position is taken 2^boost times.
+  Gaps gaps_;
   std::vector<double> work_;
   std::vector<Digit> words_;  ///< Row i: the new row i, in terms of the boosted old rows.
   bool finished_ = false;
