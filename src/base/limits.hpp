@@ -30,8 +30,7 @@ inline constexpr long unit_digits = 20'000;
 /// The largest Minkowski bound of a base field over which "no relative basis" is proved.
 inline constexpr double class_group_bound = 1e7;
 
-/// The default of Control::work_limit.
-inline constexpr double work_seconds = 24 * 3600;
+/// In one answer. The limit on work is Control::work_limit.
 inline constexpr long solutions = 5'000'000;
 
 /// The parts of a certificate: the characters of one number, a binary exponent, the ranges of all

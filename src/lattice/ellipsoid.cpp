@@ -84,11 +84,12 @@ double Ellipsoid::predicted_points() const {
 class Ellipsoid::Walk {
  public:
   Walk(const Ellipsoid& ellipsoid, const std::stop_token& stop,
-       const std::function<void(const Point&)>& visit)
+       const std::function<void(const Point&)>& visit, std::minstd_rand* random = nullptr)
       : rows_(ellipsoid.rows_),
         cholesky_(ellipsoid.cholesky_.data()),
         stop_(stop),
         visit_(visit),
+        random_(random),
         factors_(rows_.rows),
         sums_((rows_.rows + 1) * (rows_.rows + rows_.columns)) {}
 
@@ -96,8 +97,12 @@ class Ellipsoid::Walk {
   void from(long row) {
     std::fill(sums_.begin(), sums_.end(), 0);
     std::fill(factors_.begin(), factors_.end(), 0);
+    branches_ = 1;
     choose(row, squared_radius, 0, true);
   }
+
+  /// In a random walk, the product of the numbers of branches from which one was drawn.
+  [[nodiscard]] double branches() const { return branches_; }
 
  private:
   /// `room` is what is left of the squared radius, and `weight` the sum of the |w_i| so far.
@@ -118,9 +123,15 @@ class Ellipsoid::Walk {
       throw Error(ErrorKind::limit, "a region holds too many points to enumerate");
     }
     const auto truncated = [](double x) { return static_cast<long>(x); };
-    const long first = truncated(from) + (static_cast<double>(truncated(from)) < from ? 1 : 0);
-    const long last = truncated(to) - (static_cast<double>(truncated(to)) > to ? 1 : 0);
-    for (long factor = positive ? 1 : first; factor <= last; ++factor) {
+    long first =
+        positive ? 1 : truncated(from) + (static_cast<double>(truncated(from)) < from ? 1 : 0);
+    long last = truncated(to) - (static_cast<double>(truncated(to)) > to ? 1 : 0);
+    if (random_ != nullptr && first < last) {
+      branches_ *= static_cast<double>(last - first + 1);
+      const unsigned long high = (*random_)();
+      first = last = first + static_cast<long>((high << 31 | (*random_)()) % (last - first + 1));
+    }
+    for (long factor = first; factor <= last; ++factor) {
       if (++nodes_ % 4096 == 0) throw_if_stopped(stop_);
       const auto z = static_cast<double>(factor);
       factors_[row] = factor;
@@ -141,6 +152,8 @@ class Ellipsoid::Walk {
   const double* cholesky_;
   const std::stop_token& stop_;
   const std::function<void(const Point&)>& visit_;
+  std::minstd_rand* random_;  ///< If set, only one branch is taken at each level.
+  double branches_ = 1;
   std::vector<long> factors_;
   std::vector<double> sums_;
   unsigned long nodes_ = 0;
@@ -152,6 +165,15 @@ void Ellipsoid::enumerate(const std::stop_token& stop,
   if (active == 0) return;
   Walk walk(*this, stop, visit);
   for (long row = 0; row < active; ++row) walk.from(row);
+}
+
+void Ellipsoid::draw(std::minstd_rand& random,
+                     const std::function<void(const Point&, double)>& visit) const {
+  const std::stop_token never;
+  std::function<void(const Point&)> weighted;
+  Walk walk(*this, never, weighted, &random);
+  weighted = [&](const Point& point) { visit(point, walk.branches()); };
+  for (long row = 0, active = active_rows(); row < active; ++row) walk.from(row);
 }
 
 }  // namespace relthue::lattice

@@ -1,5 +1,7 @@
 #include "solver/collector.hpp"
 
+#include <fmt/core.h>
+
 #include <atomic>
 #include <mutex>
 #include <optional>
@@ -38,6 +40,15 @@ class Lazy {
 
 }  // namespace
 
+void throw_too_many_solutions(const equation::Problem& problem, std::optional<double> predicted) {
+  const std::string count =
+      predicted ? fmt::format("there are predicted to be {:.2g} solutions, past the limit of {}",
+                              *predicted, limits::solutions)
+                : fmt::format("there are more than {} solutions", limits::solutions);
+  const char* smaller = problem.relation == Relation::unit ? "bound" : "right side or bound";
+  throw Error(ErrorKind::limit, fmt::format("{}; a smaller {} would help", count, smaller));
+}
+
 struct Collector::State {
   State(const equation::Problem& asked, bool covers_all, std::stop_token token)
       : problem(asked), field(*asked.field), unbounded(covers_all), stop(std::move(token)) {}
@@ -54,10 +65,7 @@ struct Collector::State {
     }
     const std::scoped_lock lock(mutex);
     solutions.insert(std::move(point));
-    if (std::ssize(solutions) > limits::solutions) {
-      throw Error(ErrorKind::limit, "there are more than " + std::to_string(limits::solutions) +
-                                        " solutions; a smaller right side or bound would help");
-    }
+    if (std::ssize(solutions) > limits::solutions) throw_too_many_solutions(problem);
   }
 
   /// Whether the line is seen for the first time.
@@ -120,7 +128,10 @@ void Collector::add_line(const Point& point) {
     const equation::UnitSource units = [&] { return state.units(); };
     for (Point& found : solutions_on_line(problem, point, units)) state.keep(std::move(found));
   } else {
-    Multiples(problem, point, state.unbounded).for_each([&](const Point& p) { add_point(p); });
+    const Multiples multiples(problem, point, state.unbounded);
+    const double count = multiples.solutions_among(multiples.predicted_points());
+    if (count > 1.5 * limits::solutions) throw_too_many_solutions(problem, count);
+    multiples.for_each([&](const Point& p) { add_point(p); });
   }
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <stop_token>
 
 #include "equation/problem.hpp"
@@ -10,6 +11,10 @@
 namespace relthue::solver {
 
 class ProofLog;
+
+/// For an answer that has passed limits::solutions, or is predicted to.
+[[noreturn]] void throw_too_many_solutions(const equation::Problem& problem,
+                                           std::optional<double> predicted = std::nullopt);
 
 /// Points are in the user's variables. They may come many times, and from several threads at once.
 class Collector {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/limits.hpp"
 #include "lattice/reduce.hpp"
 #include "lattice/short_vectors.hpp"
 
@@ -87,11 +86,23 @@ IntegerMatrix Multiples::rounded_rows() const {
   return rounded;
 }
 
+double Multiples::predicted_points() const {
+  lattice::CarriedBasis carried([&](long precision) { return real_rows(precision); }, {}, {});
+  return carried.move_to(std::vector<lattice::Scale>(basis_.rows())).predicted_points();
+}
+
+// The solutions fill a product of r discs or intervals. For discs that is r! / r^r of the
+// ellipsoid.
+double Multiples::solutions_among(double points) const {
+  const auto r = static_cast<double>(field_->places());
+  double share = 1;
+  for (long k = 1; k < field_->places(); ++k) share *= static_cast<double>(k) / r;
+  return 2 * points * share;
+}
+
 void Multiples::for_each(const std::function<void(const Point&)>& visit) const {
-  // The ellipsoid is larger than the region of the solutions, by about 2 for each further place.
-  const double most = std::ldexp(limits::solutions, static_cast<int>(field_->places()) - 1);
   lattice::for_each_short_vector(
-      [&](long precision) { return real_rows(precision); }, most,
+      [&](long precision) { return real_rows(precision); }, HUGE_VAL,
       [&](const arith::IntegerVector& factors) {
         visit(equation::point_at(*field_, combine_rows(factors, basis_)));
       });

@@ -20,8 +20,12 @@ class Multiples {
 
   /// A basis of the integral points, as equation::coordinates, reduced for the ellipsoid.
   [[nodiscard]] const arith::IntegerMatrix& basis() const { return basis_; }
+  /// About how many points `for_each` would visit.
+  [[nodiscard]] double predicted_points() const;
+  /// About how many solutions they give. It is rarely too large, and then by less than half.
+  [[nodiscard]] double solutions_among(double points) const;
   /// Visits the points of the ellipsoid other than (0, 0), one of each pair P and -P.
-  /// @throws Error if they are far more than limits::solutions.
+  /// @throws Error if they are absurdly many.
   void for_each(const std::function<void(const equation::Point&)>& visit) const;
 
  private:

@@ -36,7 +36,7 @@ Answer solve(const equation::Problem& problem, const Settings& settings) {
     return std::move(*answer);
   }
   if (settings.log == nullptr && settings.explanation == nullptr) {
-    if (auto answer = rational::try_solve(problem, settings.control.stop)) {
+    if (auto answer = rational::try_solve(problem, settings.control)) {
       return std::move(*answer);
     }
   }

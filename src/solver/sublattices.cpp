@@ -1,6 +1,7 @@
 #include "solver/sublattices.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <optional>
 #include <set>
@@ -143,6 +144,19 @@ std::set<Integer> candidate_primes(const NumberField& field, const Form& form, c
 }
 
 }  // namespace
+
+std::vector<double> density_shares(const Cover& cover) {
+  std::vector<double> shares;
+  shares.reserve(cover.pieces.size());
+  for (const IntegerMatrix& piece : cover.pieces) {
+    shares.push_back(approximate_log2(determinant(piece)));
+  }
+  const double least = std::ranges::min(shares);
+  double sum = 0;
+  for (double& share : shares) sum += share = std::exp2(least - share);
+  for (double& share : shares) share /= sum;
+  return shares;
+}
 
 std::vector<Cover> covers(const NumberField& field, const Form& form, const Element& mu,
                           field::Effort effort, const std::stop_token& stop) {

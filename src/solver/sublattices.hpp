@@ -17,6 +17,9 @@ struct Cover {
   std::vector<arith::IntegerMatrix> pieces;  ///< Z-bases of O-modules, as equation::coordinates.
 };
 
+/// For estimates: each piece's share of the points of all pieces. @pre There is a piece.
+[[nodiscard]] std::vector<double> density_shares(const Cover& cover);
+
 /// A cover for each prime ideal that `effort` finds, at which mu has a higher valuation than the
 /// form's content. A prime past limits::cover_pieces is left out. If a prime excludes all points,
 /// its cover has no piece and is the only one.

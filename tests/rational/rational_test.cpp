@@ -268,8 +268,9 @@ TEST(FastPath, DeclinesWhatItCannotProveQuickly) {
 TEST(FastPath, Stops) {
   const std::stop_source source;
   source.request_stop();
-  EXPECT_THROW((void)try_solve(over_q({-2, 0, 0, 1}, Relation::unit, 0, 10), source.get_token()),
-               Error);
+  EXPECT_THROW(
+      (void)try_solve(over_q({-2, 0, 0, 1}, Relation::unit, 0, 10), {1, {}, source.get_token()}),
+      Error);
 }
 
 }  // namespace

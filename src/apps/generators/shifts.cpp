@@ -1,14 +1,11 @@
 #include "apps/generators/shifts.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "apps/generators/search.hpp"
-#include "base/limits.hpp"
-#include "base/stop.hpp"
+#include "base/work_meter.hpp"
 
 namespace relthue::apps::generators {
 namespace {
@@ -106,42 +103,18 @@ long working_precision(const field::NumberField& field, const Element& unit,
   return 96 + std::lround(largest.approximate_log2());
 }
 
-/// Predicts the work, reports on it, and stops it.
-class Pace {
- public:
-  Pace(const std::vector<Orbit>& orbits, long precision, const Control& control)
-      : control_(control), step_seconds_(5e-6 + 5e-8 * std::pow(precision / 64.0, 1.5)) {
-    for (const Orbit& orbit : orbits) steps_ += std::max(orbit.highest - orbit.lowest + 1, 0L);
-    if (steps_ * step_seconds_ > limits::work_seconds) {
-      throw Error(ErrorKind::limit,
-                  fmt::format("the search through the units of the subfield would take about "
-                              "{:.0f} hours; try a smaller bound",
-                              steps_ * step_seconds_ / 3600));
-    }
-  }
-
-  void step() {
-    throw_if_stopped(control_.stop);
-    if (control_.progress && done_ % static_cast<long>(1 + 0.1 / step_seconds_) == 0) {
-      control_.progress({static_cast<double>(done_) / steps_, (steps_ - done_) * step_seconds_});
-    }
-    ++done_;
-  }
-
- private:
-  const Control& control_;
-  double step_seconds_;
-  long steps_ = 0;
-  long done_ = 0;
-};
-
 }  // namespace
 
 std::vector<Shift> candidate_shifts(const field::NumberField& field, const Element& root,
                                     const Element& unit, const std::vector<Orbit>& orbits,
                                     const Control& control) {
   const long precision = working_precision(field, unit, orbits);
-  Pace pace(orbits, precision, control);
+  const double step_seconds = 5e-6 + 5e-8 * std::pow(static_cast<double>(precision) / 64, 1.5);
+  long steps = 0;
+  for (const Orbit& orbit : orbits) steps += std::max(orbit.highest - orbit.lowest + 1, 0L);
+  WorkMeter meter(control);
+  meter.expect({static_cast<double>(steps) * step_seconds,
+                "Too many units of the subfield are to be tried. A smaller bound would help"});
   ShiftFinder find(to_integer(field.multiply(root, root)), precision);
   const ComplexBall difference = conjugates(field, root, root, precision)[0];
   const Conjugates step = conjugates(field, root, unit, precision);
@@ -157,7 +130,7 @@ std::vector<Shift> candidate_shifts(const field::NumberField& field, const Eleme
       acb_div(h[i].get(), h[i].get(), difference.get(), precision);
     }
     for (long e = orbit.lowest; e <= orbit.highest; ++e) {
-      pace.step();
+      meter.advance(step_seconds);
       for (const Integer& a : find(h)) shifts.push_back({index, e, a});
       for (size_t i = 0; i < h.size(); ++i)
         acb_mul(h[i].get(), h[i].get(), step[i].get(), precision);

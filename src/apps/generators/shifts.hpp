@@ -26,7 +26,7 @@ struct Shift {
 /// The shifts that ball arithmetic cannot exclude. All elements are given in the sextic field.
 /// @param root  The square root 2 omega - trace(omega) of the discriminant of M.
 /// @param unit  A unit of M.
-/// @throws Error if the predicted work is past limits::work_seconds, or if it is stopped.
+/// @throws Error if the predicted work is past the limit, or if it is stopped.
 [[nodiscard]] std::vector<Shift> candidate_shifts(const field::NumberField& field,
                                                   const field::Element& root,
                                                   const field::Element& unit,

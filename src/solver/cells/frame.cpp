@@ -235,6 +235,7 @@ Frame make_frame(const equation::Problem& problem) {
     frame.places.emplace_back(std::move(roots[v]), std::move(multiplicities), field.local_degree(v),
                               sizes[v].value);
     frame.tops.push_back(level_above(sizes[v].top) + 1);
+    frame.root_bits = std::max(frame.root_bits, frame.places[v].root_bits());
   }
 
   find_unbounded_tops(field, frame);

@@ -16,6 +16,14 @@ struct Frame {
   bool rescaled = false;              ///< Each point that is found stands for its line.
   /// For estimates: with r = 1, where |X - alpha Y| is below this for a heavy root, it is 0.
   Level line_width = zero_level;
+  /// For estimates: the bits that large or close roots add to every lattice.
+  double root_bits = 0;
+
+  /// From the variables of `form` to the user's.
+  [[nodiscard]] equation::Point unsheared(equation::Point point) const {
+    if (shear != 0) point.y += shear * point.x;
+    return point;
+  }
 };
 
 /// @throws Error if the form has too few distinct roots for its solutions to be finitely many.

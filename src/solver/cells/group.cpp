@@ -1,6 +1,7 @@
 #include "solver/cells/group.hpp"
 
 #include <array>
+#include <map>
 
 #include "base/stop.hpp"
 #include "solver/proof_log.hpp"
@@ -12,7 +13,7 @@ class GroupWalk {
  public:
   GroupWalk(const Territory& territory, std::span<const Level> tops, const Roots& roots)
       : territory_(territory),
-        planner_(territory.planner),
+        planner_(territory.sublattice.planner),
         log_(territory.settings.log),
         roots_(roots),
         cell_(Cell::whole(tops)),
@@ -21,7 +22,7 @@ class GroupWalk {
   std::set<Roots> run() {
     if (log_ != nullptr) log_->group(roots_);
     enter();
-    if (settler_) settler_->finish();
+    if (settler_) settle_deferred(settler_->finish());
     return std::move(next_groups_);
   }
 
@@ -91,6 +92,21 @@ class GroupWalk {
     for (const long root : planner_.choices(place)) {
       next[place] = root;
       if (!next_groups_.contains(next) && !is_empty_with(place, root)) next_groups_.insert(next);
+    }
+  }
+
+  /// These cells were given a root for their points, not their volume. No other walk comes by them.
+  void settle_deferred(std::vector<Cell> cells) {
+    std::map<Roots, std::vector<Cell>> by_roots;
+    for (Cell& cell : cells) by_roots[cell.roots].push_back(std::move(cell));
+    for (const auto& [roots, group] : by_roots) {
+      if (log_ != nullptr) log_->group(roots);
+      Settler settler(territory_, roots);
+      for (const Cell& cell : group) {
+        if (log_ != nullptr) log_->cell(cell.ranges);
+        settler.settle(cell);
+      }
+      settle_deferred(settler.finish());
     }
   }
 

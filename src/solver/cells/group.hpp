@@ -13,7 +13,7 @@ namespace relthue::solver::cells {
 using Roots = std::vector<long>;
 
 /// Settles the cells below the tops that have exactly these roots. It finds them by repeating the
-/// planner's choices from the first cell on, so no cell is ever stored.
+/// planner's choices from the first cell on, so those cells are never stored.
 /// @return The choices with one more root, to which some of these cells were passed on.
 [[nodiscard]] std::set<Roots> settle_group(const Territory& territory, std::span<const Level> tops,
                                            const Roots& roots);

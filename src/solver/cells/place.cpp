@@ -73,6 +73,11 @@ Level Place::separation() const {
   return least;
 }
 
+double Place::root_bits() const {
+  const double size = std::max({magnitude(middle_).approximate_log2(), to_bits(spread_), 0.0});
+  return size + std::max(-to_bits(separation()), 0.0);
+}
+
 std::optional<Level> Place::definite_top() const {
   Level top = zero_level;
   for (const Choice& choice : choices_) {

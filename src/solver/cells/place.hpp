@@ -36,6 +36,8 @@ class Place {
   [[nodiscard]] Level knee() const { return radius_ - spread_; }
   /// At most the distance between any two roots.
   [[nodiscard]] Level separation() const;
+  /// About log2 of the size of the roots, or of its ratio to their separation if that is larger.
+  [[nodiscard]] double root_bits() const;
   /// At a real place with no real root, a bound for |Y|.
   [[nodiscard]] std::optional<Level> definite_top() const;
 

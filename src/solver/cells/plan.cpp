@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/stop.hpp"
-#include "base/work_limit.hpp"
+#include "solver/cells/cell_lattice.hpp"
 #include "solver/cells/estimate.hpp"
 
 namespace relthue::solver::cells {
@@ -22,6 +22,45 @@ constexpr double factoring_seconds = 4e-4;
 constexpr double symmetry_seconds = 0.01;
 /// A search with no bound is preferred if it takes no longer than this, or than twice the other.
 constexpr double completeness_seconds = 0.25;
+/// The cells near the origin hold about so many times the points of the box below the knees.
+constexpr double origin_boxes = 8;
+/// That box is looked into if log2 |D| and log2 of its volume are both past these. A sublattice of
+/// lower rank can hold at most about the volume, and at most about |D| times what the volume says.
+constexpr double dense_discriminant_bits = 10;
+constexpr double dense_volume_bits = 14;
+
+/// Counts the points near the origin that volumes overlook. In a field of large discriminant they
+/// lie in a sublattice of lower rank, such as Z^2.
+class Origin {
+ public:
+  Origin(const field::NumberField& field, const Frame& frame, const std::stop_token& stop)
+      : whole_(field, frame, no_symmetry_, arith::IntegerMatrix::identity(2 * field.degree())),
+        stop_(stop) {}
+
+  /// In a sublattice of this index, which is taken to thin out all directions alike.
+  [[nodiscard]] double overlooked_points(std::span<const Level> tops, double log_index) {
+    const Planner& planner = whole_.planner;
+    Cell cell = Cell::whole(tops);
+    for (std::size_t v = 0; v < tops.size(); ++v) {
+      cell.ranges[v].upper = std::min(tops[v], planner.frame().places[v].knee());
+    }
+    std::vector<Box> boxes = planner.boxes(cell);
+    const auto rank = static_cast<double>(whole_.basis.rows());
+    const Level shrink = std::lround(log_index * levels_per_bit / rank);
+    for (Box& box : boxes) box = {box.height - shrink, box.width - shrink};
+    const double by_volume = planner.predicted_points(boxes);
+    if (std::log2(by_volume) + whole_.log_covolume < dense_volume_bits) return 0;
+    if (!lattice_) lattice_.emplace(whole_, cell.roots, stop_);
+    const double points = std::min(lattice_->reduce_for(boxes).predicted_points(), most_points);
+    return origin_boxes * std::max(points - by_volume, 0.0);
+  }
+
+ private:
+  Symmetry no_symmetry_;
+  Sublattice whole_;
+  const std::stop_token& stop_;
+  std::optional<CellLattice> lattice_;
+};
 
 /// A cover with what estimates need of it.
 struct Candidate {
@@ -31,24 +70,24 @@ struct Candidate {
 };
 
 Candidate measure(Cover cover) {
-  std::vector<double> indices;
-  for (const arith::IntegerMatrix& piece : cover.pieces) {
-    indices.push_back(approximate_log2(determinant(piece)));
-  }
-  const double least = *std::min_element(indices.begin(), indices.end());
-  double sum = 0;
-  for (const double index : indices) sum += std::exp2(least - index);
-  const double log_count = std::log2(static_cast<double>(indices.size()));
-  return {std::move(cover), log_count, least + log_count - std::log2(sum)};
+  const double log_count = std::log2(static_cast<double>(cover.pieces.size()));
+  const std::vector<double> shares = density_shares(cover);
+  const long densest = std::ranges::max_element(shares) - shares.begin();
+  const double least = approximate_log2(determinant(cover.pieces[densest]));
+  return {std::move(cover), log_count, least + log_count + std::log2(shares[densest])};
 }
 
 class Chooser {
  public:
   Chooser(const equation::Problem& problem, const Frame& frame, const std::stop_token& stop)
-      : problem_(problem), frame_(frame), stop_(stop) {}
+      : problem_(problem), frame_(frame), stop_(stop) {
+    if (approximate_log2(problem.field->discriminant()) > dense_discriminant_bits) {
+      origin_.emplace(*problem.field, frame, stop);
+    }
+  }
 
   Plan plan_for(const std::vector<Level>& tops, bool may_use_symmetry) {
-    Plan plan{tops == frame_.unbounded_tops, tops, {}, {}};
+    Plan plan{tops == frame_.unbounded_tops, tops, {}, {}, {}};
     log_count_ = 0;
     log_index_ = 0;
     Estimate work = predict(plan, 0, 0, quick_breadth);
@@ -59,31 +98,35 @@ class Chooser {
       plan.symmetry = Symmetry(problem_);
       if (plan.symmetry.order() > 1) work = sharpened(plan, predict(plan, 0, 0, quick_breadth));
     }
-    plan.cells = work.cells;
-    plan.seconds = work.seconds() - (plan.covers.empty() ? 0 : work.heavy_seconds);
-    plan.seconds = std::max(plan.seconds, work.reduction_seconds);
-    mostly_enumeration_ = plan.seconds > 2 * work.reduction_seconds;
+    plan.work = work;
+    if (!plan.covers.empty()) plan.work.enumeration_seconds -= work.heavy_seconds;
+    plan.work.enumeration_seconds = std::max(plan.work.enumeration_seconds, 0.0);
+    plan.work.set_up_seconds += refinement_seconds(frame_, tops);
     return plan;
   }
 
-  [[nodiscard]] bool mostly_enumeration() const { return mostly_enumeration_; }
-
  private:
   [[nodiscard]] Estimate predict(const Plan& plan, double log_count, double log_index,
-                                 long breadth) const {
+                                 long breadth) {
     throw_if_stopped(stop_);
     const double log_covolume = approximate_log2(problem_.field->discriminant()) + log_index;
 
     const Planner planner(frame_, log_covolume, plan.symmetry);
-    const Estimate one = estimate(planner, plan.tops, breadth);
-    const auto m = static_cast<double>(problem_.field->degree());
-    const double set_up = log_index == 0 ? 0 : 6e-5 * m * m;
+    Estimate one = estimate(planner, plan.tops, breadth);
+    if (log_index != 0) one.set_up_seconds = sublattice_seconds(frame_);
+    if (origin_) {
+      const double points = origin_->overlooked_points(plan.tops, log_index);
+      one.points += points;
+      one.enumeration_seconds += points * seconds_per_point(frame_);
+    }
     const double count = std::exp2(log_count);
-    return {count * one.cells, count * (one.reduction_seconds + set_up),
-            count * one.enumeration_seconds, count * one.heavy_seconds};
+    Estimate all;
+    all.add(one, count);
+    all.heavy_seconds = count * one.heavy_seconds;
+    return all;
   }
 
-  [[nodiscard]] Estimate sharpened(const Plan& plan, Estimate work) const {
+  [[nodiscard]] Estimate sharpened(const Plan& plan, Estimate work) {
     for (long breadth = 4 * quick_breadth; breadth <= careful_breadth; breadth *= 4) {
       if (work.seconds() < seconds_per_breadth * static_cast<double>(breadth)) break;
       work = predict(plan, log_count_, log_index_, breadth);
@@ -120,8 +163,9 @@ class Chooser {
       const double log_index = log_index_ + candidate.log_index;
       const Estimate with = predict(plan, log_count, log_index, quick_breadth);
       // While enumeration rules, the noise of a small sample must not decide.
-      const bool thins = work.enumeration_seconds > 20 * with.reduction_seconds &&
-                         candidate.log_index > candidate.log_count + 0.5;
+      const bool thins =
+          work.enumeration_seconds > 20 * (with.reduction_seconds + with.set_up_seconds) &&
+          candidate.log_index > candidate.log_count + 0.5;
       if (!thins && with.seconds() >= work.seconds()) continue;
       work = with;
       log_count_ = log_count;
@@ -136,15 +180,8 @@ class Chooser {
   const std::stop_token& stop_;
   double log_count_ = 0;  ///< Of the pieces that are chosen so far.
   double log_index_ = 0;
-  bool mostly_enumeration_ = false;
+  std::optional<Origin> origin_;
 };
-
-const char* advice(bool mostly_enumeration) {
-  return mostly_enumeration
-             ? "Too many points lie near the origin. A smaller right side would help, or one that "
-               "can be factored, or a bound small enough to exclude most of them"
-             : "It needs too many cells. A smaller bound would help, or a field of lower degree";
-}
 
 }  // namespace
 
@@ -152,10 +189,11 @@ Plan make_plan(const equation::Problem& problem, const Frame& frame, bool may_us
                const Control& control) {
   Chooser chooser(problem, frame, control.stop);
   Plan plan = chooser.plan_for(frame.tops, may_use_symmetry);
-  require_within_limit(plan.seconds, control, advice(chooser.mostly_enumeration()));
-  if (plan.unbounded || frame.unbounded_tops.empty()) return plan;
+  const double seconds = plan.work.seconds();
+  if (plan.unbounded || frame.unbounded_tops.empty() || seconds > control.work_limit) return plan;
   Plan complete = chooser.plan_for(frame.unbounded_tops, may_use_symmetry);
-  return complete.seconds <= std::max(completeness_seconds, 2 * plan.seconds) ? complete : plan;
+  const double worth = std::min(std::max(completeness_seconds, 2 * seconds), control.work_limit);
+  return complete.work.seconds() <= worth ? complete : plan;
 }
 
 }  // namespace relthue::solver::cells

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "relthue/control.hpp"
+#include "solver/cells/costs.hpp"
 #include "solver/cells/frame.hpp"
 #include "solver/cells/symmetry.hpp"
 #include "solver/sublattices.hpp"
@@ -14,12 +15,10 @@ struct Plan {
   std::vector<Level> tops;
   std::vector<Cover> covers;  ///< Each choice of one piece from every cover is searched.
   Symmetry symmetry;
-  double cells = 0;    ///< Predicted.
-  double seconds = 0;  ///< Predicted, on one core.
+  Work work;  ///< Estimated from volumes.
 };
 
 /// @param may_use_symmetry  Whether cells may be left to the field's automorphisms.
-/// @throws OverWorkLimit
 [[nodiscard]] Plan make_plan(const equation::Problem& problem, const Frame& frame,
                              bool may_use_symmetry, const Control& control);
 

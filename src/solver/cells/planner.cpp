@@ -12,8 +12,8 @@ namespace {
 
 /// The volume of an empty box.
 constexpr Level nothing = -(1L << 50);
-/// Counts of points are capped here, so that sums of them stay finite.
-constexpr Level most_points = 800 * levels_per_bit;
+/// The level of `most_points`.
+constexpr Level most_points_level = 800 * levels_per_bit;
 /// Widened boxes keep this far below the volume of one point.
 constexpr Level thin_margin = 4 * levels_per_bit;
 
@@ -154,11 +154,14 @@ Step Planner::next(const Cell& cell) const {
     if (volumes[v] == nothing) return {Step::Kind::drop};
     excess += volumes[v];
   }
-  if (excess <= 0) return {Step::Kind::settle};
+  return excess <= 0 ? Step{Step::Kind::settle} : split_worst(cell, volumes, excess);
+}
 
+/// Splits the place that needs it most, for a volume that is too large by `excess`.
+Step Planner::split_worst(const Cell& cell, std::span<const Level> volumes, Level excess) const {
   long worst = -1;
   double most = 0;
-  for (long v = 0; v < places; ++v) {
+  for (long v = 0; v < std::ssize(cell.ranges); ++v) {
     auto urgency = static_cast<double>(waste(cell, v, volumes[v]) - least_waste);
     if (cell.roots[v] == no_root) {
       urgency *= cell.ranges[v].lower == zero_level ? urgency_from_zero : urgency_above_zero;
@@ -171,15 +174,27 @@ Step Planner::next(const Cell& cell) const {
   return worst < 0 ? Step{Step::Kind::settle} : split(cell, worst, volumes[worst] - excess);
 }
 
-std::optional<Step> Planner::extra_cut(const Cell& cell) const {
-  std::optional<Step> step;
-  Level most = least_waste;
+Step Planner::extra_step(const Cell& cell) const {
+  std::array<Level, limits::field_degree> volumes{};
   for (long v = 0; v < std::ssize(cell.ranges); ++v) {
-    if (cell.roots[v] == no_root || waste(cell, v, 0) <= most) continue;
-    most = waste(cell, v, 0);
-    step = {Step::Kind::cut, v, between(effective(v, cell.ranges[v], cell.roots[v]), 0.5)};
+    volumes[v] = volume(v, cell.ranges[v], cell.roots[v]);
   }
-  return step;
+  // No volume is small enough, so ranges are cut in fixed shares.
+  return split_worst(cell, volumes, -2 * nothing);
+}
+
+std::vector<Cell> Planner::parts(const Cell& cell, const Step& step) const {
+  const long v = step.place;
+  if (step.kind == Step::Kind::cut) {
+    std::vector<Cell> both(2, cell);
+    both[0].ranges[v].upper = both[1].ranges[v].lower = step.level;
+    return both;
+  }
+  std::vector<Cell> rooted;
+  for (const long root : choices_[v]) {
+    if (frame_->places[v].box(cell.ranges[v], root)) rooted.emplace_back(cell).roots[v] = root;
+  }
+  return rooted;
 }
 
 std::vector<Box> Planner::boxes(const Cell& cell) const {
@@ -207,7 +222,7 @@ bool Planner::widen(const Cell& cell, std::span<Box> boxes) const {
 }
 
 double Planner::predicted_points(std::span<const Box> boxes) const {
-  return level_value(std::min(volume(boxes) - unit_volume_, most_points));
+  return level_value(std::min(volume(boxes) - unit_volume_, most_points_level));
 }
 
 double Planner::crowding(const Cell& cell) const {
@@ -216,7 +231,7 @@ double Planner::crowding(const Cell& cell) const {
     const Level lower = effective(v, cell.ranges[v], cell.roots[v]).lower;
     sum += volume(v, {lower, lower}, cell.roots[v] == no_root ? widest_roots_[v] : cell.roots[v]);
   }
-  return level_value(std::min(sum, most_points));
+  return level_value(std::min(sum, most_points_level));
 }
 
 double Planner::affordable_points() const { return level_value(affordable_); }

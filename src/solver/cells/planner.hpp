@@ -2,7 +2,6 @@
 /// Where to split cells, chosen from their volumes. No proof rests on these choices.
 #pragma once
 
-#include <optional>
 #include <span>
 
 #include "solver/cells/frame.hpp"
@@ -41,8 +40,10 @@ class Planner {
   [[nodiscard]] Step next(const Cell& cell) const;
   /// Whether `next` may ever choose a root at this place, in the cell or a part of it.
   [[nodiscard]] bool may_choose_root(const Cell& cell, long place) const;
-  /// A cut for a cell that holds far more points than its volume says, if any helps.
-  [[nodiscard]] std::optional<Step> extra_cut(const Cell& cell) const;
+  /// For a cell that holds far more points than its volume says. `settle` if no split helps.
+  [[nodiscard]] Step extra_step(const Cell& cell) const;
+  /// The cells that replace it in a `cut` or `choose_root`, without those that a root empties.
+  [[nodiscard]] std::vector<Cell> parts(const Cell& cell, const Step& step) const;
 
   /// Empty if the cell is.
   [[nodiscard]] std::vector<Box> boxes(const Cell& cell) const;
@@ -61,6 +62,8 @@ class Planner {
   [[nodiscard]] Range effective(long place, Range range, long root) const;
   [[nodiscard]] Level waste(const Cell& cell, long place, Level volume) const;
   [[nodiscard]] Step split(const Cell& cell, long place, Level allowed) const;
+  [[nodiscard]] Step split_worst(const Cell& cell, std::span<const Level> volumes,
+                                 Level excess) const;
 
   const Frame* frame_;
   const Symmetry* symmetry_;

@@ -2,6 +2,7 @@
 
 #include "base/workers.hpp"
 #include "lattice/reduce.hpp"
+#include "solver/cells/forecast.hpp"
 #include "solver/cells/group.hpp"
 #include "solver/proof_log.hpp"
 
@@ -61,9 +62,8 @@ struct Search {
   /// Settles the groups with no root, then those with one, and so on.
   void walk(const IntegerMatrix& lattice) const {
     if (settings.log != nullptr) settings.log->lattice(lattice);
-    const double log_covolume = approximate_log2(field.discriminant() * determinant(lattice));
-    const Planner planner(frame, log_covolume, plan.symmetry);
-    const Territory territory{field, planner, lattice, log_covolume, settings, collector, tally};
+    const Sublattice sublattice(field, frame, plan.symmetry, lattice);
+    const Territory territory{sublattice, settings, collector, tally};
     std::vector<Roots> groups{Roots(field.places(), no_root)};
     while (!groups.empty()) {
       std::set<Roots> next;
@@ -91,16 +91,21 @@ equation::Answer search(const equation::Problem& problem, const Settings& settin
   const Frame frame = make_frame(problem);
   times.frame = lap();
   const Plan plan = make_plan(problem, frame, settings.log == nullptr, control);
+  Forecast forecast(problem, frame, plan, control.stop);
+  const Prediction first = forecast.first();
+  const bool alone = settings.log != nullptr || first.seconds < threading_seconds;
+  const Workers workers(alone ? 1 : control.threads);
+  WorkMeter meter(control, workers.count(), [&](double least) { return forecast.revised(least); });
+  meter.expect(first);
   times.plan = lap();
 
   if (settings.log != nullptr) log_frame(field, frame, plan, *settings.log);
-  const bool alone = settings.log != nullptr || plan.seconds < threading_seconds;
-  const Workers workers(alone ? 1 : control.threads);
   Collector collector(problem, plan.unbounded, control.stop);
-  Tally tally(plan, control, workers.count());
+  Tally tally(meter);
   Search{field, frame, plan, settings, workers, collector, tally}.refine(
       IntegerMatrix::identity(2 * field.degree()), 0);
   times.search = lap();
+  times.predicted_search = meter.predicted_seconds();
 
   equation::Answer answer = collector.finish(settings.log);
   times.answer = lap();

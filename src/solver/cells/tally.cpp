@@ -3,12 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace relthue::solver::cells {
 namespace {
 
-constexpr double report_seconds = 0.1;
-constexpr double announce_seconds = 1;
 constexpr std::size_t most_outlines = 20'000;
 
 std::string describe_search(const Frame& frame, const Plan& plan) {
@@ -38,11 +37,9 @@ std::string describe_search(const Frame& frame, const Plan& plan) {
 
 }  // namespace
 
-Tally::Tally(const Plan& plan, const Control& control, unsigned threads)
-    : control_(control), predicted_seconds_(plan.seconds) {
-  if (control.progress && plan.seconds > announce_seconds) {
-    control.progress({0, plan.seconds / threads});
-  }
+void Tally::foresee(double seconds) {
+  const std::lock_guard lock(mutex_);
+  meter_.foresee(seconds);
 }
 
 void Tally::add(Counts& counts) {
@@ -54,22 +51,12 @@ void Tally::add(Counts& counts) {
   total_.points += counts.points;
   total_.substituted += counts.substituted;
   total_.precision = std::max(total_.precision, counts.precision);
-  total_.predicted_seconds += counts.predicted_seconds;
   total_.reduction_seconds += counts.reduction_seconds;
   total_.enumeration_seconds += counts.enumeration_seconds;
   for (CellOutline& outline : counts.outlines) {
     if (total_.outlines.size() < most_outlines) total_.outlines.push_back(std::move(outline));
   }
-  counts = {};
-
-  if (!control_.progress) return;
-  const double elapsed = seconds_since(start_);
-  if (elapsed < reported_ + report_seconds) return;
-  reported_ = elapsed;
-  const double done = std::min(total_.predicted_seconds, 0.99 * predicted_seconds_);
-  // The first moments say little about this machine's pace, so they are padded.
-  const double pace = (elapsed + announce_seconds) / (done + announce_seconds);
-  control_.progress({done / predicted_seconds_, (predicted_seconds_ - done) * pace});
+  meter_.advance(std::exchange(counts, {}).predicted_seconds);
 }
 
 Explanation explain(const Frame& frame, const Plan& plan, const Counts& counts,
@@ -86,7 +73,7 @@ Explanation explain(const Frame& frame, const Plan& plan, const Counts& counts,
   count("on one line", counts.lines);
   count("enumerated", counts.enumerated);
   count("in all", counts.empty + counts.lines + counts.enumerated);
-  count("predicted", static_cast<long>(plan.cells));
+  count("predicted", static_cast<long>(plan.work.cells));
   count("choices of roots", counts.groups);
   text += "Work\n";
   count("points enumerated", counts.points);
@@ -96,7 +83,7 @@ Explanation explain(const Frame& frame, const Plan& plan, const Counts& counts,
   time("roots and bounds", times.frame);
   time("planning and factoring", times.plan);
   time("search", times.search);
-  time("  predicted, on one thread", plan.seconds);
+  time("  predicted, on one thread", times.predicted_search);
   time("  reduction, all threads", counts.reduction_seconds);
   time("  enumeration, all threads", counts.enumeration_seconds);
   time("answer", times.answer);

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <mutex>
 
+#include "base/work_meter.hpp"
 #include "solver/cells/plan.hpp"
 #include "solver/solve.hpp"
 
@@ -34,19 +35,17 @@ struct Counts {
 /// Safe to share among threads.
 class Tally {
  public:
-  /// Announces long work at once.
-  Tally(const Plan& plan, const Control& control, unsigned threads);
+  explicit Tally(WorkMeter& meter) : meter_(meter) {}
 
-  /// Takes the counts over and resets them. Reports progress when it is due.
+  /// Takes the counts over and resets them. Advances the meter.
   void add(Counts& counts);
+  /// As WorkMeter::foresee.
+  void foresee(double seconds);
   /// @pre The search has ended.
   [[nodiscard]] const Counts& total() const { return total_; }
 
  private:
-  const Control& control_;
-  double predicted_seconds_;
-  Clock::time_point start_ = Clock::now();
-  double reported_ = 0;
+  WorkMeter& meter_;
   std::mutex mutex_;
   Counts total_;
 };
@@ -55,6 +54,7 @@ class Tally {
 struct StageTimes {
   double frame = 0;
   double plan = 0;
+  double predicted_search = 0;  ///< On one thread, as it was last revised.
   double search = 0;
   double answer = 0;
 };

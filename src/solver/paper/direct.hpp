@@ -3,9 +3,9 @@
 /// procedure".
 #pragma once
 
+#include "base/work_meter.hpp"
 #include "solver/collector.hpp"
 #include "solver/paper/constants.hpp"
-#include "solver/paper/work_meter.hpp"
 
 namespace relthue::solver::paper {
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/limits.hpp"
 #include "solver/paper/direct.hpp"
 
 namespace relthue::solver::paper {
@@ -38,14 +37,15 @@ Integer least_direct_bound(const Constants& constants) {
 }
 
 Integer best_direct_bound(const Constants& constants, std::span<const Reduction> reductions,
-                          const std::stop_token& stop) {
+                          const Control& control) {
   std::vector<FormLattice> lattices;
   lattices.reserve(constants.forms.size());
-  for (const LinearForm& form : constants.forms) lattices.emplace_back(constants, form, stop);
+  for (const LinearForm& form : constants.forms)
+    lattices.emplace_back(constants, form, control.stop);
   const Integer largest = largest_coordinate(constants);
   for (Integer bound = least_direct_bound(constants);;) {
     const double seconds = direct_seconds(constants, bound);
-    if (bound >= largest || seconds > limits::work_seconds) return std::min(bound, largest);
+    if (bound >= largest || seconds > control.work_limit) return std::min(bound, largest);
     const Integer next = thin_end(constants, bound + 1);
     double points = 0;
     for (size_t i = 0; i < lattices.size(); ++i) {
@@ -61,7 +61,7 @@ std::vector<Shell> search_ellipsoids(const Constants& constants, const LinearFor
                                      const Shell& all, WorkMeter& meter, Collector& found) {
   std::vector<Shell> shells;
   if (all.low > largest_coordinate(constants)) return shells;
-  FormLattice lattice(constants, form, meter.stop());
+  FormLattice lattice(constants, form, meter.control().stop);
   long span = 0;  // A shell reaches 2^span times as far as a thin one.
   for (Integer low = all.low; low <= all.high;) {
     Shell shell{low, std::min(thin_end(constants, low) * power(Integer(2), span), all.high)};
@@ -71,9 +71,9 @@ std::vector<Shell> search_ellipsoids(const Constants& constants, const LinearFor
       span /= 2;
       continue;
     }
-    meter.expect(points * seconds_per_point);
+    meter.expect({points * seconds_per_point, too_many_points});
     const arith::IntegerMatrix basis = lattice.basis();
-    ellipsoid.enumerate(meter.stop(), [&](const lattice::Ellipsoid::Point& point) {
+    ellipsoid.enumerate(meter.control().stop, [&](const lattice::Ellipsoid::Point& point) {
       meter.advance(seconds_per_point);
       ++shell.points;
       const arith::IntegerVector coordinates =

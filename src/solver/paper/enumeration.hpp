@@ -2,11 +2,15 @@
 /// The search below the reduced bounds. Proof: docs/gaal.md, "Ellipsoids".
 #pragma once
 
+#include "base/work_meter.hpp"
 #include "solver/collector.hpp"
 #include "solver/paper/reduction.hpp"
-#include "solver/paper/work_meter.hpp"
 
 namespace relthue::solver::paper {
+
+/// The advice of a refusal.
+inline constexpr std::string_view too_many_points =
+    "The method gaal has too many small points to test: try the default method, cells";
 
 /// The points with low <= A <= high.
 struct Shell {
@@ -21,7 +25,7 @@ struct Shell {
 /// An A_I of at least that, beyond which ellipsoids are cheaper than the direct procedure.
 [[nodiscard]] arith::Integer best_direct_bound(const Constants& constants,
                                                std::span<const Reduction> reductions,
-                                               const std::stop_token& stop);
+                                               const Control& control);
 
 /// Finds every solution in `all` at which the form is as small as Theorem 2 says. Returns the
 /// shells into which it was cut.

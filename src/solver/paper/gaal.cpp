@@ -14,6 +14,9 @@ namespace {
 
 using equation::Relation;
 
+constexpr std::string_view too_long_lattices =
+    "A smaller bound would help, or the default method, cells";
+
 void require(bool holds, const std::string& need) {
   if (holds) return;
   throw Error(ErrorKind::bad_input,
@@ -51,16 +54,19 @@ equation::Answer solve(const equation::Problem& problem, const Settings& setting
 
   WorkMeter meter(settings.control);
   const double least_seconds = direct_seconds(constants, least_direct_bound(constants));
-  meter.expect(least_seconds);
+  meter.expect({least_seconds, too_many_points});
+  const double reducing = reduction_seconds(constants);
+  meter.expect({reducing * static_cast<double>(constants.forms.size()), too_long_lattices});
   std::vector<Reduction> reductions;
   reductions.reserve(constants.forms.size());
   for (const LinearForm& form : constants.forms) {
-    reductions.push_back(reduce_bound(constants, form, meter.stop()));
+    reductions.push_back(reduce_bound(constants, form, meter.control().stop));
+    meter.advance(reducing);
   }
 
-  Collector found(problem, false, meter.stop());
-  const arith::Integer direct_bound = best_direct_bound(constants, reductions, meter.stop());
-  meter.expect(direct_seconds(constants, direct_bound) - least_seconds);
+  Collector found(problem, false, meter.control().stop);
+  const arith::Integer direct_bound = best_direct_bound(constants, reductions, meter.control());
+  meter.expect({direct_seconds(constants, direct_bound) - least_seconds, too_many_points});
   search_directly(constants, fmpz_get_si(direct_bound.get()), meter, found);
   std::vector<std::vector<Shell>> shells(reductions.size());
   for (size_t i = 0; i < shells.size(); ++i) {

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "base/stop.hpp"
+#include "lattice/costs.hpp"
 
 namespace relthue::solver::paper {
 namespace {
@@ -35,6 +36,12 @@ std::optional<ReductionStep> reduction_step(const Constants& constants, const Li
 }
 
 }  // namespace
+
+double reduction_seconds(const Constants& constants) {
+  const auto rank = static_cast<double>(2 * constants.m);
+  const double bits = rank * approximate_log2(constants.initial_bound + 1);
+  return 2 * lattice::lift_seconds(2 * constants.m, bits);
+}
 
 Reduction reduce_bound(const Constants& constants, const LinearForm& form,
                        const std::stop_token& stop) {

@@ -21,4 +21,7 @@ struct Reduction {
 [[nodiscard]] Reduction reduce_bound(const Constants& constants, const LinearForm& form,
                                      const std::stop_token& stop);
 
+/// About how long that takes for one form.
+[[nodiscard]] double reduction_seconds(const Constants& constants);
+
 }  // namespace relthue::solver::paper

@@ -5,7 +5,9 @@
 #include <limits>
 #include <utility>
 
+#include "arith/costs.hpp"
 #include "base/stop.hpp"
+#include "base/work_meter.hpp"
 #include "solver/rational/continued_fraction.hpp"
 #include "solver/rational/refine.hpp"
 
@@ -28,6 +30,8 @@ constexpr double legendre = 0.49;
 /// Work is counted in rows of a scan. Past this much the general search is quicker.
 constexpr double most_work = 100'000;
 constexpr double work_per_point = 25;
+/// A continued fraction costs about so many products of its size.
+constexpr double products_per_expansion = 30;
 
 double power(double base, long exponent) {
   double result = 1;
@@ -65,6 +69,15 @@ class Strip {
     const double rows = std::min(reach, height_);
     const double wide_rows = std::min(rows, std::pow(scale_ / widest_, 1 / (n - 1)));
     return rows + work_per_point * 2 * width(1) * std::max(wide_rows, 1.0) * (n - 1) / (n - 2);
+  }
+
+  /// An estimate for refining a real root and expanding it, which a large height makes long.
+  [[nodiscard]] double seconds() const {
+    if (!disc_.is_real()) return 0;
+    const auto terms = std::ranges::count_if(region_.f, [](auto& a) { return !a.is_zero(); });
+    const double products = products_per_expansion + 2 * static_cast<double>(terms);
+    return products *
+           arith::product_seconds(2 * static_cast<double>(region_.height_bits.value_or(0)));
   }
 
   [[nodiscard]] bool search(const Visitor& visit, const std::stop_token& stop) const {
@@ -158,8 +171,7 @@ double widest(const Region& region) {
 
 }  // namespace
 
-bool visit_primitive_points(const Region& region, const Visitor& visit,
-                            const std::stop_token& stop) {
+bool visit_primitive_points(const Region& region, const Visitor& visit, const Control& control) {
   if (region.limit.bits() > most_limit_bits) return false;
   const double width = widest(region);
   const bool even = is_even(region.f);
@@ -171,13 +183,19 @@ bool visit_primitive_points(const Region& region, const Visitor& visit,
     work += strips.emplace_back(region, disc, width).work();
   }
   if (!(work <= most_work)) return false;
+  double seconds = 0;
+  for (const Strip& strip : strips) seconds += strip.seconds();
+  WorkMeter meter(control);
+  meter.expect({seconds, "A smaller bound would help"});
 
   const Visitor visit_with_mirror = [&](const Integer& x, const Integer& y) {
     visit(x, y);
     visit(-x, y);
   };
   return std::all_of(strips.begin(), strips.end(), [&](const Strip& strip) {
-    return strip.search(even ? visit_with_mirror : visit, stop);
+    const bool done = strip.search(even ? visit_with_mirror : visit, control.stop);
+    meter.advance(strip.seconds());
+    return done;
   });
 }
 

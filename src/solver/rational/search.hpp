@@ -4,8 +4,8 @@
 
 #include <functional>
 #include <optional>
-#include <stop_token>
 
+#include "relthue/control.hpp"
 #include "solver/rational/discs.hpp"
 
 namespace relthue::solver::rational {
@@ -24,6 +24,6 @@ using Visitor = std::function<void(const arith::Integer& x, const arith::Integer
 /// Visits every primitive point of the region with Y > 0, perhaps twice, and some other points
 /// with Y > 0. False if it gives up, as it does at once when the region is too large.
 [[nodiscard]] bool visit_primitive_points(const Region& region, const Visitor& visit,
-                                          const std::stop_token& stop);
+                                          const Control& control);
 
 }  // namespace relthue::solver::rational

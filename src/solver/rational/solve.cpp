@@ -137,8 +137,8 @@ long height_bits(const Rational& bound) {
 
 }  // namespace
 
-std::optional<equation::Answer> try_solve(const Problem& problem, const std::stop_token& stop) {
-  throw_if_stopped(stop);
+std::optional<equation::Answer> try_solve(const Problem& problem, const Control& control) {
+  throw_if_stopped(control.stop);
   if (problem.field->degree() != 1 || problem.form.degree() < 3) return std::nullopt;
   const std::optional<Integral> integral = clear_denominators(problem);
   if (!integral) return std::nullopt;
@@ -154,7 +154,7 @@ std::optional<equation::Answer> try_solve(const Problem& problem, const std::sto
 
   Solutions solutions(problem, *integral, definite || splits);
   const Visitor add_line = [&](const Integer& x, const Integer& y) { solutions.add_line(x, y); };
-  if (!visit_primitive_points(region, add_line, stop)) return std::nullopt;
+  if (!visit_primitive_points(region, add_line, control)) return std::nullopt;
   solutions.add_line(1, 0);
   std::optional<equation::Answer> answer = solutions.finish();
   if (answer && splits && problem.is_inequality()) {

@@ -3,9 +3,9 @@
 #pragma once
 
 #include <optional>
-#include <stop_token>
 
 #include "equation/problem.hpp"
+#include "relthue/control.hpp"
 
 namespace relthue::solver::rational {
 
@@ -13,6 +13,6 @@ namespace relthue::solver::rational {
 /// quickly. Any problem may be passed, over any field.
 /// @throws Error if it is stopped.
 [[nodiscard]] std::optional<equation::Answer> try_solve(const equation::Problem& problem,
-                                                        const std::stop_token& stop);
+                                                        const Control& control);
 
 }  // namespace relthue::solver::rational

@@ -1,0 +1,52 @@
+/// @file
+/// Holds predicted work to its limit, announces it, and reports its progress.
+#pragma once
+
+#include <chrono>
+
+#include "base/work_limit.hpp"
+
+namespace relthue {
+
+struct Prediction {
+  double seconds = 0;       ///< On one core of a typical machine.
+  std::string_view advice;  ///< A literal, as for `require_within_limit`.
+};
+
+/// Work is counted in predicted seconds, so the clock decides nothing but when to report.
+/// Not for two threads at once. Its functions throw OverWorkLimit, and Error if they are stopped.
+class WorkMeter {
+ public:
+  /// Predicts all of the work again, and with more care, given that it is at least `seconds`.
+  using Revision = std::function<Prediction(double seconds)>;
+
+  /// The control must outlive the meter.
+  explicit WorkMeter(const Control& control, unsigned threads = 1, Revision revise = {})
+      : control_(control), threads_(threads), revise_(std::move(revise)) {}
+
+  /// Adds to the prediction, before that work starts.
+  void expect(const Prediction& more);
+  /// Before a single step that is known to take so long.
+  void foresee(double seconds);
+  void advance(double seconds);
+
+  [[nodiscard]] double predicted_seconds() const { return prediction_.seconds; }
+  [[nodiscard]] const Control& control() const { return control_; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void predict(const Prediction& all);
+  void report();
+
+  const Control& control_;
+  unsigned threads_;
+  Revision revise_;
+  Prediction prediction_;
+  double done_ = 0;
+  double checked_ = 0;  ///< The work done when the clock was last read.
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point reported_ = start_;
+};
+
+}  // namespace relthue

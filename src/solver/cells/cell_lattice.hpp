@@ -1,0 +1,67 @@
+/// @file
+/// One lattice, reduced for the box of one cell after another, and how each is to be settled.
+/// Proof: docs/method.md, "Settling a cell".
+#pragma once
+
+#include "lattice/carried_basis.hpp"
+#include "solver/cells/planner.hpp"
+
+namespace relthue::solver::cells {
+
+/// A sublattice of O^2, with the planner for its cells.
+struct Sublattice {
+  Sublattice(const field::NumberField& in_field, const Frame& frame, const Symmetry& symmetry,
+             arith::IntegerMatrix rows);
+
+  const field::NumberField& field;
+  arith::IntegerMatrix basis;  ///< In coordinates.
+  double log_covolume;         ///< log2 of |D| times the index, to within 1/2.
+  Planner planner;
+};
+
+struct Verdict {
+  enum class Kind {
+    line,    ///< All points of the boxes are on the line through the first row.
+    split,   ///< The boxes hold far more points than their volume says, and `step` helps.
+    points,  ///< The ellipsoid, which may be empty, is to be enumerated.
+  };
+
+  Kind kind = Kind::points;
+  std::vector<Box> boxes = {};
+  std::optional<lattice::Ellipsoid> ellipsoid = {};  ///< Nothing if the cell has no boxes.
+  Step step = {};
+  double reduction_seconds = 0;  ///< Predicted.
+};
+
+/// Serves the cells of one choice of roots, and carries one basis from each to the next.
+class CellLattice {
+ public:
+  /// The sublattice must outlive this object.
+  CellLattice(const Sublattice& sublattice, std::vector<long> roots, const std::stop_token& stop);
+  CellLattice(const CellLattice&) = delete;
+  CellLattice& operator=(const CellLattice&) = delete;
+
+  /// @param may_widen  Whether the boxes may be wider than needed, to save precision.
+  [[nodiscard]] Verdict examine(const Cell& cell, bool may_widen);
+  /// The ellipsoid around these boxes, on a basis that is reduced for it.
+  [[nodiscard]] lattice::Ellipsoid reduce_for(std::span<const Box> boxes);
+
+  [[nodiscard]] const std::vector<long>& roots() const { return roots_; }
+  /// The current basis, as combinations of the sublattice's.
+  [[nodiscard]] arith::IntegerMatrix basis() const { return basis_.basis(); }
+  [[nodiscard]] long precision() const { return basis_.precision(); }
+  /// A combination of the sublattice's basis, in the sheared variables.
+  [[nodiscard]] equation::Point point_of(const arith::IntegerVector& factors) const;
+
+ private:
+  [[nodiscard]] arith::BallMatrix images(long precision) const;
+  [[nodiscard]] lattice::Foresight foresight() const;
+  [[nodiscard]] bool are_on_one_line(long rows) const;
+
+  const Sublattice& sublattice_;
+  const Frame& frame_;
+  std::vector<long> roots_;
+  lattice::CarriedBasis basis_;
+};
+
+}  // namespace relthue::solver::cells

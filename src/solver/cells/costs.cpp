@@ -1,0 +1,67 @@
+#include "solver/cells/costs.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "arith/costs.hpp"
+#include "lattice/costs.hpp"
+
+namespace relthue::solver::cells {
+namespace {
+
+double rank_of(const Frame& frame) {
+  long rank = 0;
+  for (const Place& place : frame.places) rank += 2 * place.local_degree();
+  return static_cast<double>(rank);
+}
+
+}  // namespace
+
+void Work::add(const Work& other, double times) {
+  cells += times * other.cells;
+  points += times * other.points;
+  set_up_seconds += times * other.set_up_seconds;
+  reduction_seconds += times * other.reduction_seconds;
+  enumeration_seconds += times * other.enumeration_seconds;
+}
+
+double refinement_seconds(const Frame& frame, std::span<const Level> tops) {
+  const double products = 2 * std::sqrt(static_cast<double>(frame.form.degree()));
+  double seconds = 0;
+  for (std::size_t v = 0; v < tops.size(); ++v) {
+    const Place& place = frame.places[v];
+    // Over a real place, only real roots lead far from the origin.
+    const long roots = place.local_degree() == 2 ? 3 * place.choices() : place.roots().real_count();
+    const double bits = 2 * std::max(to_bits(tops[v]), 0.0) + 2 * frame.root_bits;
+    seconds += 4 * static_cast<double>(roots) * products * arith::product_seconds(bits);
+  }
+  return seconds;
+}
+
+double sublattice_seconds(const Frame& frame) { return 1.5e-5 * rank_of(frame) * rank_of(frame); }
+
+double reduction_seconds(const Frame& frame, std::span<const Box> boxes) {
+  Level least = boxes[0].width;
+  Level most = boxes[0].height;
+  for (const Box& box : boxes) {
+    least = std::min({least, box.width, box.height});
+    most = std::max({most, box.width, box.height});
+  }
+  const double bits = to_bits(most - least) + 2 * frame.root_bits;
+  return lattice::lift_seconds(std::lround(rank_of(frame)), bits);
+}
+
+double visit_seconds(const Frame& frame) { return 2e-8 + 4e-9 * rank_of(frame); }
+
+double substitution_seconds(const Frame& frame, const Symmetry& symmetry) {
+  const double products = static_cast<double>(frame.form.degree()) * rank_of(frame);
+  return static_cast<double>(symmetry.order()) * (3e-6 + 4e-7 * products);
+}
+
+double seconds_per_point(const Frame& frame) {
+  // In an inequality a fixed share of the points passes the filter, and is substituted.
+  const bool inequality = frame.places[0].product().least.is_zero();
+  return visit_seconds(frame) + (inequality ? 1e-5 * std::exp2(-1.5 * rank_of(frame)) : 0);
+}
+
+}  // namespace relthue::solver::cells

@@ -1,0 +1,97 @@
+#include "solver/cells/forecast.hpp"
+
+#include <algorithm>
+
+#include "base/limits.hpp"
+#include "solver/cells/rehearsal.hpp"
+#include "solver/collector.hpp"
+
+namespace relthue::solver::cells {
+namespace {
+
+/// A shorter search starts on the estimate from volumes.
+constexpr double least_rehearsed_seconds = 2;
+/// A rehearsal takes this share of the work that it predicts,
+constexpr double rehearsal_share = 0.01;
+/// or this share of the work that has shown a prediction to be wrong,
+constexpr double revision_share = 0.2;
+/// and no longer than this.
+constexpr double longest_rehearsal = 0.3;
+/// Solutions are counted by a rehearsal of this length, or by ones that are 4 and 16 times longer.
+constexpr double counting_seconds = 0.1;
+constexpr double longest_counting = 2;
+/// A count is certain to within so many standard deviations, and this share.
+constexpr double deviations = 3;
+constexpr double count_margin = 0.05;
+/// Past this volume at the origin, in bits, the right side is to blame for the points.
+constexpr double crowded_bits = 16;
+
+}  // namespace
+
+Prediction Forecast::first() {
+  if (work_.seconds() > least_rehearsed_seconds) sharpen(rehearsal_share * work_.seconds());
+  return {work_.seconds(), advice()};
+}
+
+Prediction Forecast::revised(double seconds) {
+  sharpen(revision_share * seconds);
+  return {work_.seconds(), advice()};
+}
+
+/// Rehearses for so long, and again for longer while the work turns out to deserve it.
+void Forecast::sharpen(double seconds) {
+  const double before = rehearsed_seconds_;
+  for (seconds = std::min(seconds, longest_rehearsal); seconds > 1.5 * rehearsed_seconds_;
+       seconds = std::min(rehearsal_share * work_.seconds(), longest_rehearsal)) {
+    rehearsed_seconds_ = seconds;
+    if (auto rehearsal = rehearse(problem_, frame_, plan_, plan_.symmetry, seconds, stop_)) {
+      work_ = rehearsal->work;
+    }
+  }
+  if (rehearsed_seconds_ > before && problem_.is_inequality()) count_solutions();
+}
+
+void Forecast::count_solutions() const {
+  const auto limit = static_cast<double>(limits::solutions);
+  const double substitutions = work_.enumeration_seconds / substitution_seconds(frame_, {});
+  if (2 * substitutions < limit / 4) return;
+  for (double seconds = counting_seconds; seconds < longest_counting; seconds *= 4) {
+    // Cells that a symmetry maps to themselves would be counted twice, so it is left out.
+    const auto rehearsal = rehearse(problem_, frame_, plan_, {}, seconds, stop_);
+    if (!rehearsal) continue;
+    const double count = rehearsal->solutions;
+    const double doubt = deviations * rehearsal->solutions_error + count_margin * count;
+    if (count - doubt > limit) throw_too_many_solutions(problem_, count);
+    if (count + doubt < limit) return;
+  }
+}
+
+std::string_view Forecast::advice() const {
+  const bool rational = problem_.field->degree() == 1;
+  double origin_bits = 0;
+  for (const Place& place : frame_.places) {
+    origin_bits +=
+        static_cast<double>(place.local_degree()) * to_bits(place.radius() + place.knee());
+  }
+  const bool crowded =
+      origin_bits > crowded_bits && 2 * work_.enumeration_seconds > work_.seconds();
+  if (crowded && problem_.relation == equation::Relation::unit) {
+    return "Too many points lie near the origin. A field of smaller discriminant would help";
+  }
+  if (crowded && problem_.is_inequality()) {
+    return "Too many points lie near the origin. A smaller right side would help, or a bound small "
+           "enough to exclude most of them";
+  }
+  if (crowded && abs(problem_.field->norm(problem_.right)) > 1) {
+    return "Too many points lie near the origin. A smaller right side would help, or one that can "
+           "be factored, or a bound small enough to exclude most of them";
+  }
+  if (plan_.covers.size() > 1) {
+    return "It needs too many sublattices. A right side with fewer prime factors would help";
+  }
+  return rational
+             ? "A smaller bound would help"
+             : "It needs too many cells. A smaller bound would help, or a field of lower degree";
+}
+
+}  // namespace relthue::solver::cells

@@ -1,0 +1,29 @@
+/// @file
+/// Weighted samples of cells, for predictions. They depend on the input alone.
+#pragma once
+
+#include <functional>
+#include <random>
+
+#include "solver/cells/planner.hpp"
+
+namespace relthue::solver::cells {
+
+using Random = std::minstd_rand;
+
+struct Sample {
+  Cell cell;
+  double weight;      ///< The number of cells that it stands for.
+  double points = 0;  ///< A guess at the points of one of them, where the caller keeps one.
+};
+
+/// Keeps about `breadth` samples. Half of a sample's chance comes from its share of the cells, and
+/// half from its share of the points, which a few cells near the origin may hold.
+void thin_out(std::vector<Sample>& samples, long breadth, Random& random,
+              const std::function<double(const Sample&)>& points_of);
+
+/// Visits a sample of the cells that the planner settles, keeping `breadth` cells at each depth.
+void sample_leaves(const Planner& planner, std::span<const Level> tops, long breadth,
+                   const std::function<void(Sample&)>& visit);
+
+}  // namespace relthue::solver::cells
