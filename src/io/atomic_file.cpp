@@ -8,7 +8,9 @@
 #include <filesystem>
 #include <random>
 #include <system_error>
+#include <tuple>
 
+#include "io/destination.hpp"
 #include "relthue/error.hpp"
 
 namespace relthue::io {
@@ -18,38 +20,42 @@ constexpr size_t buffer_bytes = 1 << 16;
 constexpr mode_t everyone = 0666;  // Less the umask.
 constexpr const char* descriptors = "/proc/self/fd/";
 
+/// As far as the system allows: only root gives files away, and some file systems have no modes.
+void copy_rights(const struct stat& old, int descriptor) {
+  if (fchown(descriptor, old.st_uid, old.st_gid) != 0) {
+    std::ignore = fchown(descriptor, static_cast<uid_t>(-1), old.st_gid);
+  }
+  fchmod(descriptor, old.st_mode & ~S_IFMT);
+}
+
 }  // namespace
 
 AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
-  struct stat status {};
-  const bool exists = stat(path_.c_str(), &status) == 0;
-  require(exists || errno == ENOENT);
-  if (exists && !S_ISREG(status.st_mode)) {
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
-  } else {
-    require(!exists || access(path_.c_str(), W_OK) == 0);
-    open_temporary();
+  if (is_stream(path_)) {
+    descriptor_ = open_stream(path_);
+    require(descriptor_ >= 0);
+    return;
   }
+  struct stat old {};
+  const bool exists = stat(path_.c_str(), &old) == 0;
+  require(exists ? access(path_.c_str(), W_OK) == 0 : errno == ENOENT);
+  open_temporary(exists ? old.st_mode & S_IRWXU : everyone);
   require(descriptor_ >= 0);
+  if (exists) copy_rights(old, descriptor_);
 }
 
-void AtomicFile::open_temporary() {
-  std::error_code error;
-  std::filesystem::path target = std::filesystem::absolute(path_, error);
-  if (!error) target = weakly_canonical(target, error);
-  errno = error.value();
-  require(!error);
-  target_ = target;
-  const std::filesystem::path folder = target.parent_path();
+void AtomicFile::open_temporary(mode_t mode) {
+  target_ = follow_links(path_);
+  const std::filesystem::path folder = std::filesystem::path(target_).parent_path();
   temporary_ = folder / (".relthue-" + std::to_string(std::random_device()()));
 #ifdef O_TMPFILE
   // A file with no name leaves nothing behind even if the process is killed.
   if (access(descriptors, X_OK) == 0) {
-    descriptor_ = open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, everyone);
+    descriptor_ = open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
   }
 #endif
   if (descriptor_ >= 0) return;
-  descriptor_ = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, everyone);
+  descriptor_ = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
   named_ = descriptor_ >= 0;
 }
 
@@ -64,11 +70,7 @@ void AtomicFile::write(std::string_view text) {
 }
 
 void AtomicFile::flush() {
-  for (size_t done = 0; done < buffer_.size();) {
-    const ssize_t written = ::write(descriptor_, buffer_.data() + done, buffer_.size() - done);
-    require(written >= 0 || errno == EINTR);
-    if (written > 0) done += written;
-  }
+  require(write_all(descriptor_, buffer_));
   buffer_.clear();
 }
 
@@ -83,6 +85,7 @@ void AtomicFile::commit() {
   }
   require(rename(temporary_.c_str(), target_.c_str()) == 0);
   named_ = false;
+  require(sync_folder_of(target_));
 }
 
 void AtomicFile::require(bool succeeded) const {

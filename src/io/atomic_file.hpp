@@ -2,13 +2,16 @@
 /// A file that appears whole or not at all.
 #pragma once
 
+#include <sys/types.h>
+
 #include <string>
 #include <string_view>
 
 namespace relthue::io {
 
 /// Every failure is an Error of the kind `system`. Until `commit`, the path keeps what it held.
-/// A device or a pipe is written directly.
+/// Links are followed, and a file that is replaced keeps its mode. A stream is written straight
+/// through: see is_stream.
 class AtomicFile {
  public:
   /// Fails at once if the path cannot be written.
@@ -21,13 +24,13 @@ class AtomicFile {
   void commit();
 
  private:
-  void open_temporary();
+  void open_temporary(mode_t mode);
   void flush();
   /// Throws, with the cause in errno, unless `succeeded`.
   void require(bool succeeded) const;
 
   std::string path_;       ///< As the user gave it.
-  std::string target_;     ///< With links followed. Empty for a device or a pipe.
+  std::string target_;     ///< With links followed. Empty for a stream.
   std::string temporary_;  ///< Beside the target.
   bool named_ = false;     ///< Whether the temporary name exists.
   int descriptor_ = -1;

@@ -7,7 +7,9 @@
 
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
+#include "io/destination.hpp"
 #include "relthue/error.hpp"
 
 namespace relthue::sweeps {
@@ -19,7 +21,7 @@ namespace {
                                      std::generic_category().message(code));
 }
 
-bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
+std::string system_path(const std::string& path) { return path == "-" ? "/proc/self/fd/1" : path; }
 
 bool is_special(const std::string& path) {
   struct stat status {};
@@ -30,10 +32,9 @@ bool is_special(const std::string& path) {
 
 OutputFile::OutputFile(std::string path)
     : path_(std::move(path)),
-      stream_(is_standard_output(path_) || is_special(path_)),
-      descriptor_(is_standard_output(path_)
-                      ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
-                      : open(path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666)) {
+      stream_(io::is_stream(system_path(path_))),
+      descriptor_(stream_ ? io::open_stream(system_path(path_))
+                          : open(path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) fail("write", path_);
   if (!stream_) lock();
 }
@@ -49,14 +50,9 @@ void OutputFile::lock() {
 }
 
 void OutputFile::write(std::string_view bytes, long offset) {
-  while (!bytes.empty()) {
-    const ssize_t count = stream_ ? ::write(descriptor_, bytes.data(), bytes.size())
-                                  : pwrite(descriptor_, bytes.data(), bytes.size(), offset);
-    if (count < 0 && errno == EINTR) continue;
-    if (count < 0) fail("write", path_);
-    bytes.remove_prefix(count);
-    offset += count;
-  }
+  if (!stream_ && lseek(descriptor_, offset, SEEK_SET) < 0) fail("write", path_);
+  if (!io::write_all(descriptor_, bytes)) fail("write", path_);
+  synced_ = false;
 }
 
 void OutputFile::truncate(long size) {
@@ -64,7 +60,9 @@ void OutputFile::truncate(long size) {
 }
 
 void OutputFile::sync() {
-  if (!stream_ && fsync(descriptor_) != 0 && errno != EINVAL) fail("write", path_);
+  if (stream_ || std::exchange(synced_, true)) return;
+  if (fsync(descriptor_) != 0 && errno != EINVAL) fail("write", path_);
+  if (!io::sync_folder_of(io::follow_links(path_))) fail("write", path_);
 }
 
 std::ifstream open_to_read(const std::string& path) {

@@ -8,7 +8,7 @@
 
 namespace relthue::sweeps {
 
-/// A file that this process alone writes, or a stream such as a pipe. "-" is standard output.
+/// A file that this process alone writes, or a stream: see io::is_stream. "-" is standard output.
 class OutputFile {
  public:
   /// Creates the file if need be and locks it, but changes no byte.
@@ -21,7 +21,7 @@ class OutputFile {
   [[nodiscard]] bool is_stream() const { return stream_; }
   void write(std::string_view bytes, long offset);
   void truncate(long size);
-  /// Waits until the disk has what was written.
+  /// Waits until the disk has what was written, and the file's name.
   void sync();
 
  private:
@@ -30,6 +30,7 @@ class OutputFile {
   std::string path_;
   bool stream_;
   int descriptor_;
+  bool synced_ = false;
 };
 
 [[nodiscard]] std::ifstream open_to_read(const std::string& path);

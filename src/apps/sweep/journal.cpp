@@ -39,6 +39,10 @@ void Journal::add(std::string_view line) {
 void Journal::advance(long member) {
   ledger_.advance(member);
   if (pending_.size() > flush_bytes || Clock::now() - flushed_ > flush_interval) flush();
+  if (flushed_ - synced_ > sync_interval) {
+    file_.sync();
+    synced_ = Clock::now();
+  }
 }
 
 void Journal::flush() {
@@ -56,10 +60,6 @@ void Journal::flush() {
   size_ += std::ssize(pending_);
   pending_.clear();
   closing_ = std::move(closing);
-  if (flushed_ - synced_ > sync_interval) {
-    file_.sync();
-    synced_ = Clock::now();
-  }
 }
 
 SweepSummary Journal::finish() {
