@@ -1,14 +1,19 @@
 // Files, threads, shards and ranks, on a task whose answers are known.
 #include "apps/sweep/run.hpp"
 
+#include <tbb/info.h>
+
 #include <atomic>
 #include <deque>
 #include <mutex>
+#include <set>
 #include <thread>
 
 #include "apps/sweep/board.hpp"
 #include "apps/sweep/journal.hpp"
 #include "base/limits.hpp"
+#include "base/stop.hpp"
+#include "base/work_limit.hpp"
 #include "relthue/cluster.hpp"
 #include "sweep/support.hpp"
 
@@ -20,7 +25,7 @@ using namespace std::chrono_literals;
 /// Lists the roots of each square n, leaves other n out, and fails at 7.
 Task square_roots(const std::string& range = "n=0..30") {
   return {Grid({range}), R"("task": "roots")",
-          [](io::Values values, const std::stop_token&) -> std::optional<std::string> {
+          [](io::Values values, const Control&) -> std::optional<std::string> {
             if (values[0] == 7) throw Error(ErrorKind::limit, "\"seven\" [sic]\nsecond line");
             if (fmpz_is_square(values[0].get()) == 0) return std::nullopt;
             arith::Integer root;
@@ -116,14 +121,98 @@ TEST(Run, ResumesAtAHoleOfZeros) {
 
 TEST(Run, RemembersMembersThatWereLeftOut) {
   Task task = square_roots();
-  task.answer = [&](io::Values values, const std::stop_token& stop) {
+  task.answer = [&](io::Values values, const Control& control) {
     if (values[0] == 23) throw Error(ErrorKind::interrupted, "interrupted");
-    return square_roots().answer(values, stop);
+    return square_roots().answer(values, control);
   };
   const Scratch file;
   EXPECT_TRUE(fails_with("interrupted", [&] { run_into(file, task); }));
   EXPECT_EQ(file.read(), file_after(23));
   EXPECT_EQ(run_into(file, square_roots()).resumed, 23);
+}
+
+/// As square_roots, but work on the member `slow` is predicted to take an hour, and never ends.
+Task stalling(long slow, const std::string& range) {
+  Task task = square_roots(range);
+  task.answer = [slow, plain = task.answer](io::Values values, const Control& control) {
+    if (values[0] == slow) control.progress({.seconds_left = 3600});
+    while (values[0] == slow) {
+      throw_if_stopped(control.stop);
+      std::this_thread::sleep_for(1ms);
+    }
+    return plain(values, control);
+  };
+  return task;
+}
+
+bool accounts_for(const Scratch& file, long members) {
+  return file.read().find(R"("done": )" + std::to_string(members) + ",") != std::string::npos;
+}
+
+TEST(Run, WritesWhatCameBeforeASlowMemberAndNamesIt) {
+  for (const unsigned threads : {1, 2}) {
+    const Scratch file;
+    std::stop_source stop;
+    const auto watch = [&](const Progress& progress) {
+      if (progress.slow.empty() || !accounts_for(file, 1234)) return;
+      EXPECT_EQ(progress.slow[0].parameters, "n = 1234");
+      EXPECT_EQ(progress.slow[0].seconds_left, 3600);
+      EXPECT_GE(progress.seconds_left, 3600);
+      stop.request_stop();
+    };
+    const Task task = stalling(1234, "n=0..50000");
+    EXPECT_TRUE(fails_with("interrupted", [&] {
+      run(task, {file.path}, {threads, watch, stop.get_token()});
+    }));
+    EXPECT_EQ(run_into(file, square_roots("n=0..50000")).resumed, 1234);
+    EXPECT_EQ(file.read(), file_of(square_roots("n=0..50000")));
+  }
+}
+
+TEST(Run, KeepsAnUnfinishedBlockWhenItIsStopped) {
+  std::stop_source stop;
+  Task task = square_roots("n=0..50000");
+  task.answer = [&, plain = task.answer](io::Values values, const Control& control) {
+    if (values[0] == 1234) stop.request_stop();
+    throw_if_stopped(stop.get_token());
+    return plain(values, control);
+  };
+  const Scratch file;
+  EXPECT_TRUE(fails_with("interrupted", [&] {
+    run(task, {file.path}, {1, {}, stop.get_token()});
+  }));
+  EXPECT_TRUE(accounts_for(file, 1234));
+}
+
+TEST(Run, MarksAMemberOnlyOverALimitThatTheHeaderNames) {
+  Task task = square_roots("n=1..3");
+  task.answer = [](io::Values values, const Control& control) -> std::optional<std::string> {
+    if (values[0] == 3) throw Error(ErrorKind::limit, R"(not this: , "over_work_limit": true)");
+    require_within_limit(values[0] == 1 ? 100 : 1e9, control, "Wait");
+    return std::nullopt;
+  };
+  const Scratch limited("limited");
+  const SweepSummary summary = run(task, {limited.path}, {1, {}, {}, 10});
+  EXPECT_EQ(std::pair(summary.over_work_limit, summary.errors), std::pair(2L, 1L));
+  EXPECT_EQ(summary.first_over_work_limit.at(1).parameters, "n = 2");
+
+  const Scratch usual;
+  EXPECT_EQ(run_into(usual, task).errors, 2);
+  EXPECT_EQ(usual.read().find(R"(work_limit":)"), std::string::npos);
+}
+
+TEST(Run, StartsNoMoreThreadsThanThereAreCores) {
+  std::mutex mutex;
+  std::set<std::thread::id> threads;
+  Task task = square_roots("n=1..200");
+  task.answer = [&](io::Values, const Control&) -> std::optional<std::string> {
+    std::this_thread::sleep_for(1ms);
+    const std::lock_guard lock(mutex);
+    threads.insert(std::this_thread::get_id());
+    return std::nullopt;
+  };
+  file_of(task, 100'000);
+  EXPECT_LE(std::ssize(threads), tbb::info::default_concurrency());
 }
 
 TEST(Run, LeavesOtherFilesAlone) {
@@ -193,6 +282,16 @@ TEST(Board, HandsOutAgainWhatWasGivenBackAndHoldsLittle) {
   EXPECT_EQ(assign({}), std::pair(4L, 5L));
 }
 
+TEST(Board, ForgetsASlowMemberOnceItIsDone) {
+  Board board({0, 10});
+  board.hand_in({.done = {}, .undone = {}, .slow = SlowMember{3}});
+  board.hand_in({.done = {{4, 6}, ""}, .undone = {}, .slow = SlowMember{6}});
+  EXPECT_EQ(board.slow().size(), 2);
+  board.hand_in({.done = {{3, 4}, ""}, .undone = {}, .slow = SlowMember{5}});
+  ASSERT_EQ(board.slow().size(), 1);
+  EXPECT_EQ(board.slow()[0].member, 6);
+}
+
 /// Processes played by threads.
 class Mailboxes : public Cluster {
  public:
@@ -224,11 +323,13 @@ class Mailboxes : public Cluster {
 };
 
 /// Runs `first` as process 0 and `others` as the rest, with two threads each.
-void run_on_cluster(const Scratch& file, const Task& first, const Task& others) {
+void run_on_cluster(const Scratch& file, const Task& first, const Task& others,
+                    const Control& first_control = {2, {}, {}}) {
   Mailboxes::Post post;
   const auto process = [&](const std::stop_token& stop, int rank) {
     Mailboxes cluster(post, rank);
-    run(rank == 0 ? first : others, {file.path, 1, 1, &cluster}, {2, {}, stop});
+    run(rank == 0 ? first : others, {file.path, 1, 1, &cluster},
+        rank == 0 ? first_control : Control{2, {}, stop});
   };
   const auto assist = [&](const std::stop_token& stop, int rank) {
     try {
@@ -245,17 +346,44 @@ TEST(Cluster, SharesTheWorkAndWritesOneFile) {
   const Task plain = square_roots("n=0..5000");
   std::atomic<long> done_elsewhere = 0;
   Task first = plain;
-  first.answer = [&](io::Values values, const std::stop_token& stop) {
+  first.answer = [&](io::Values values, const Control& control) {
     while (done_elsewhere < 1000) std::this_thread::sleep_for(1ms);
-    return plain.answer(values, stop);
+    return plain.answer(values, control);
   };
   Task others = plain;
-  others.answer = [&](io::Values values, const std::stop_token& stop) {
+  others.answer = [&](io::Values values, const Control& control) {
     ++done_elsewhere;
-    return plain.answer(values, stop);
+    return plain.answer(values, control);
   };
   const Scratch file;
   run_on_cluster(file, first, others);
+  EXPECT_EQ(file.read(), file_of(plain));
+}
+
+TEST(Cluster, WritesWhatAnotherRankDidBeforeASlowMember) {
+  // Process 0 holds on to its first member until the slow one has begun elsewhere.
+  const Task plain = square_roots("n=0..5000");
+  std::atomic<bool> begun = false;
+  Task others = stalling(1234, "n=0..5000");
+  others.answer = [&, answer = others.answer](io::Values values, const Control& control) {
+    if (values[0] == 1234) begun = true;
+    return answer(values, control);
+  };
+  Task first = plain;
+  first.answer = [&](io::Values values, const Control& control) {
+    while (!begun && values[0] != 1234) std::this_thread::sleep_for(1ms);
+    return others.answer(values, control);
+  };
+  const Scratch file;
+  std::stop_source stop;
+  const auto watch = [&](const Progress& progress) {
+    if (progress.slow.empty() || progress.slow[0].parameters != "n = 1234") return;
+    if (accounts_for(file, 1234)) stop.request_stop();
+  };
+  EXPECT_TRUE(fails_with("interrupted", [&] {
+    run_on_cluster(file, first, others, {2, watch, stop.get_token()});
+  }));
+  EXPECT_EQ(run_into(file, plain).resumed, 1234);
   EXPECT_EQ(file.read(), file_of(plain));
 }
 

@@ -22,9 +22,8 @@ sweeps::Task family_task(const Extension& extension, const std::vector<std::stri
                   io::json_string(io::bound_text(bound)), options.explain);
 
   auto line = [text, bound, bases, explain = options.explain](io::Values values,
-                                                              const std::stop_token& stop) {
+                                                              const Control& control) {
     const field::FieldPointer base = bases->get(values);
-    const Control control{1, nullptr, stop};
     return json_members(
         answer({base, text.polynomial(*base, values), text.names(), bound}, control, explain));
   };

@@ -4,74 +4,91 @@
 
 #include <algorithm>
 
+#include "apps/sweep/header.hpp"
+#include "apps/sweep/tally.hpp"
 #include "arith/thread_caches.hpp"
+#include "base/call_guard.hpp"
 #include "base/stop.hpp"
+#include "base/work_limit.hpp"
 #include "io/json.hpp"
 
 namespace relthue::sweeps {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-/// A worker aims to report so often. It gives its assignment up after twice the time, or once it
-/// has so many bytes.
-constexpr std::chrono::duration<double> block_time(0.05);
-constexpr size_t block_bytes = 256'000;
-
 std::optional<std::string> answer_or_error(const Task& task, io::Values values,
-                                           const std::stop_token& stop) {
+                                           const Control& control) {
   try {
-    return task.answer(values, stop);
+    return task.answer(values, control);
   } catch (const Error& error) {
     if (error.kind() == ErrorKind::interrupted) throw;
-    return R"("status": "error", "error": )" + io::json_string(error.what());
+    std::string text = R"("status": "error", "error": )" + io::json_string(error.what());
+    if (dynamic_cast<const OverWorkLimit*>(&error) != nullptr &&
+        is_named_in_header(control.work_limit)) {
+      text += over_work_limit_mark;
+    }
+    return text;
   }
 }
 
-Report work_on(const Task& task, Stretch assignment, const std::stop_token& stop) {
-  const Clock::time_point start = Clock::now();
-  std::string lines;
-  long member = assignment.begin;
-  do {
-    throw_if_stopped(stop);
-    const std::vector<arith::Integer> values = task.grid.values(member++);
-    if (const auto answer = answer_or_error(task, values, stop)) {
-      task.grid.open_line(values, lines);
-      lines.append(*answer).append("}\n");
+Report work_on(const Task& task, Stretch assignment, Desk& desk, const Control& control) {
+  desk.assign(assignment);
+  std::string line;
+  for (long member = assignment.begin;; ++member) {
+    throw_if_stopped(control.stop);
+    const std::vector<arith::Integer> values = task.grid.values(member);
+    line.clear();
+    if (const auto answer = answer_or_error(task, values, control)) {
+      task.grid.open_line(values, line);
+      line.append(*answer).append("}\n");
     }
-  } while (member < assignment.end && lines.size() < block_bytes &&
-           Clock::now() - start < 2 * block_time);
-
-  const Stretch done{assignment.begin, member};
-  const double growth = std::min(block_time / (Clock::now() - start), 4.0);
-  const auto wanted = static_cast<long>(growth * static_cast<double>(done.size()));
-  lines.shrink_to_fit();
-  return {{done, std::move(lines)}, {member, assignment.end}, std::max(wanted, 1L)};
+    if (std::optional<Report> report = desk.finish(line)) return std::move(*report);
+  }
 }
 
-void work(const std::stop_token& stop, const Task& task, const Crew::Link& link) {
+void work(const std::stop_token& stop, const Task& task, double work_limit, Desk& desk,
+          const Crew::Link& link) {
   arith::free_caches_at_thread_exit();
+  const CallGuard guard(stop);
   try {
+    const Control control{
+        .threads = 1,
+        .progress = [&desk](const Progress& progress) { desk.expect(progress.seconds_left); },
+        .stop = stop,
+        .work_limit = work_limit};
     Report report;
     while (const auto assignment = link.exchange(std::move(report), stop)) {
       throw_if_stopped(stop);
-      report = assignment->size() > 0 ? work_on(task, *assignment, stop) : Report{};
+      report = assignment->size() > 0 ? work_on(task, *assignment, desk, control) : Report{};
     }
   } catch (...) {
     link.fail(std::current_exception());
   }
 }
 
+long thread_count(unsigned threads, long members) {
+  const long cores = threads == 1 ? 1 : tbb::info::default_concurrency();
+  return std::min({threads > 0 ? long{threads} : cores, cores, members});
+}
+
 }  // namespace
 
-Crew::Crew(const Task& task, unsigned threads, const Link& link) {
-  const long count =
-      std::min<long>(threads > 0 ? threads : tbb::info::default_concurrency(), task.grid.size());
-  for (long k = 0; k < count; ++k) threads_.emplace_back(work, std::cref(task), link);
+Crew::Crew(const Task& task, const Control& control, const Link& link)
+    : desks_(thread_count(control.threads, task.grid.size())) {
+  for (Desk& desk : desks_) {
+    threads_.emplace_back(work, std::cref(task), control.work_limit, std::ref(desk), link);
+  }
 }
 
 void Crew::stop() {
   for (std::jthread& thread : threads_) thread.request_stop();
+}
+
+std::vector<Report> Crew::relieve(std::chrono::milliseconds patience) {
+  std::vector<Report> reports;
+  for (Desk& desk : desks_) {
+    if (auto report = desk.relieve(patience)) reports.push_back(std::move(*report));
+  }
+  return reports;
 }
 
 }  // namespace relthue::sweeps

@@ -6,7 +6,7 @@
 #include <thread>
 #include <vector>
 
-#include "apps/sweep/board.hpp"
+#include "apps/sweep/desk.hpp"
 #include "apps/sweep/task.hpp"
 
 namespace relthue::sweeps {
@@ -19,16 +19,21 @@ class Crew {
     std::function<void(std::exception_ptr)> fail;
   };
 
-  /// Starts the threads, one for each core if `threads` is 0. The task must outlive the crew.
-  Crew(const Task& task, unsigned threads, const Link& link);
+  /// Starts the threads, as Control::threads and Control::work_limit say. The task must outlive the
+  /// crew.
+  Crew(const Task& task, const Control& control, const Link& link);
   Crew(const Crew&) = delete;
   Crew& operator=(const Crew&) = delete;
   /// Interrupts the threads and waits for them.
   ~Crew() { stop(); }
 
   void stop();
+  /// See Desk::relieve. The crew's owner calls this several times a second and hands the reports to
+  /// the board, so that a slow member holds up no other.
+  [[nodiscard]] std::vector<Report> relieve(std::chrono::milliseconds patience);
 
  private:
+  std::vector<Desk> desks_;  ///< One for each thread.
   std::vector<std::jthread> threads_;
 };
 

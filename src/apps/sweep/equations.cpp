@@ -47,12 +47,9 @@ Task equation_task(const Family& family) {
       io::json_string(names.generator), io::json_string(io::bound_text(bound)), family.nontrivial);
 
   auto answer = [text, bound, fields, nontrivial = family.nontrivial](
-                    io::Values values, const std::stop_token& stop) -> std::optional<std::string> {
+                    io::Values values, const Control& control) -> std::optional<std::string> {
     const equation::Problem problem = text.problem(fields->get(values), bound, values);
-    solver::Settings settings;
-    settings.control.threads = 1;
-    settings.control.stop = stop;
-    const equation::Answer found = solver::solve(problem, settings);
+    const equation::Answer found = solver::solve(problem, {.control = control});
     if (nontrivial && is_trivial(found)) return std::nullopt;
     return answer_text(problem, found, text.names().generator);
   };

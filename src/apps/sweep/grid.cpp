@@ -57,6 +57,15 @@ std::vector<arith::Integer> Grid::values(long member) const {
   return values;
 }
 
+std::string Grid::name(long member) const {
+  const std::vector<arith::Integer> numbers = values(member);
+  std::string text;
+  for (size_t k = 0; k < numbers.size(); ++k) {
+    text += (k > 0 ? ", " : "") + ranges_[k].name() + " = " + numbers[k].str();
+  }
+  return text;
+}
+
 void Grid::open_line(io::Values values, std::string& text) const {
   for (size_t k = 0; k < keys_.size(); ++k) text.append(keys_[k]).append(values[k].str());
   text += "}, ";

@@ -32,6 +32,8 @@ class Grid {
   [[nodiscard]] Stretch shard(long shard, long shards) const;
 
   [[nodiscard]] std::vector<arith::Integer> values(long member) const;
+  /// Such as "d = 2, m = 5".
+  [[nodiscard]] std::string name(long member) const;
   /// Appends how a member's line starts, such as `{"parameters": {"m": 5}, `.
   void open_line(io::Values values, std::string& text) const;
   /// The member whose line starts so, if there is one.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "apps/sweep/file.hpp"
@@ -29,16 +30,35 @@ Header parse(const std::string& line, const std::string& path) {
           json.at("shard").get<long>(), json.at("shards").get<long>()};
 }
 
+/// As JSON, which has no infinity.
+std::string work_limit_text(double seconds) {
+  if (std::isnan(seconds) || seconds < 0) {
+    throw Error(ErrorKind::bad_input, "the work limit must be a number of seconds, at least 0");
+  }
+  return std::isinf(seconds) ? R"("none")" : fmt::format("{}", seconds);
+}
+
+/// With the default of each entry that may be left out.
+Json entries_of(const Header& header) {
+  Json json = Json::parse(header.line());
+  json.emplace("work_limit", Json::parse(work_limit_text(Control().work_limit)));
+  return json;
+}
+
 }  // namespace
 
-Header Header::of(const Task& task, long shard, long shards) {
+Header Header::of(const Task& task, long shard, long shards, double work_limit) {
   std::vector<std::string> ranges;
   std::string list;
   for (const Range& range : task.grid.ranges()) {
     ranges.push_back(range.str());
     list += (list.empty() ? "" : ", ") + io::json_string(ranges.back());
   }
-  return {fmt::format(R"({}{}, {}, "for": [{}])", opening, version, task.description, list),
+  std::string description = task.description;
+  if (is_named_in_header(work_limit)) {
+    description += R"(, "work_limit": )" + work_limit_text(work_limit);
+  }
+  return {fmt::format(R"({}{}, {}, "for": [{}])", opening, version, description, list),
           std::move(ranges), shard, shards};
 }
 
@@ -61,9 +81,13 @@ std::string Header::line() const {
   return fmt::format(R"({}{}{}, "shards": {}}})", family, shard_key, shard, shards);
 }
 
+bool Header::is_of_generators() const {
+  return family.starts_with(fmt::format(R"({}{}, "polynomial": )", opening, version));
+}
+
 std::string Header::difference_from(const Header& wanted) const {
-  const Json mine = Json::parse(line());
-  const Json theirs = Json::parse(wanted.line());
+  const Json mine = entries_of(*this);
+  const Json theirs = entries_of(wanted);
   for (const auto& entry : theirs.items()) {
     const auto found = mine.find(entry.key());
     if (found != mine.end() && *found != entry.value()) {

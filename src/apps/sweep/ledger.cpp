@@ -24,6 +24,7 @@ Ledger::Ledger(const Header& header, const Grid& grid)
       next_(members_.begin),
       bytes_(std::ssize(header.line()) + 1),
       checksum_(header.line()),
+      of_generators_(header.is_of_generators()),
       tally_(grid) {}
 
 bool Ledger::add(std::string_view line) {
@@ -40,9 +41,9 @@ bool Ledger::add(std::string_view line) {
 void Ledger::advance(long member) { next_ = std::max(next_, member); }
 
 std::string Ledger::closing_line(long done) const {
-  const std::string state = done == members_.size()
-                                ? fmt::format(R"(true, "errors": {})", tally_.summary().errors)
-                                : "false";
+  const long errors = tally_.summary().errors + tally_.summary().over_work_limit;
+  const std::string state =
+      done == members_.size() ? fmt::format(R"(true, "errors": {})", errors) : "false";
   return fmt::format(R"({}{}{}{}, "left_out": {}, "finished": {}}})", checksum_key, checksum_.str(),
                      done_key, done, done - lines_, state);
 }
@@ -85,6 +86,7 @@ SweepSummary Ledger::summary() const {
   SweepSummary summary = tally_.summary();
   summary.members = members_.size();
   summary.left_out = done() - lines_;
+  summary.of_generators = of_generators_;
   return summary;
 }
 

@@ -50,6 +50,7 @@ class Ledger {
   long lines_ = 0;
   long bytes_;
   Checksum checksum_;
+  bool of_generators_;
   Tally tally_;
 };
 

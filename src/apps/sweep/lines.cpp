@@ -20,12 +20,17 @@ Crew::Link link_to(Board& board) {
 }  // namespace
 
 Lines::Lines(const Task& task, Stretch members, Control control)
-    : members_(members),
+    : grid_(task.grid),
+      members_(members),
       next_(members.begin),
       control_(std::move(control)),
       board_(members),
-      crew_(task, control_.threads, link_to(board_)),
+      crew_(task, control_, link_to(board_)),
       on_stop_(control_.stop, [this] { crew_.stop(); }) {}
+
+void Lines::relieve_crew(std::chrono::milliseconds after) {
+  for (Report& report : crew_.relieve(after)) board_.hand_in(std::move(report));
+}
 
 void Lines::report_progress() {
   const Clock::time_point now = Clock::now();
@@ -34,18 +39,32 @@ void Lines::report_progress() {
   const auto left = static_cast<double>(board_.left());
   const double done = static_cast<double>(members_.size()) - left;
   const double seconds = std::chrono::duration<double>(now - start_).count();
-  control_.progress({.fraction = 1 - left / static_cast<double>(earlier_ + members_.size()),
-                     .seconds_left = left * seconds / std::max(done, 1.0),
-                     .rate = done / seconds});
+  Progress progress{.fraction = 1 - left / static_cast<double>(earlier_ + members_.size()),
+                    .seconds_left = left * seconds / std::max(done, 1.0),
+                    .rate = done / seconds};
+  for (const SlowMember& slow : board_.slow()) {
+    progress.slow.push_back({grid_.name(slow.member), slow.seconds, slow.seconds_left});
+    progress.seconds_left = std::max(progress.seconds_left, slow.seconds_left);
+  }
+  control_.progress(progress);
 }
 
 std::optional<Block> Lines::next_block() {
   if (next_ == members_.end) return std::nullopt;
   throw_if_stopped(control_.stop);
+  relieve_crew(patience);
   report_progress();
   Block block = board_.take(patience).value_or(Block{{next_, next_}, ""});
   next_ = block.members.end;
   return block;
+}
+
+std::vector<Block> Lines::salvage() {
+  crew_.stop();
+  relieve_crew({});
+  std::vector<Block> blocks;
+  while (std::optional<Block> block = board_.take_if_ready()) blocks.push_back(std::move(*block));
+  return blocks;
 }
 
 std::optional<std::string> Lines::next_line() {

@@ -24,6 +24,9 @@ class Lines {
   /// @throws Error
   [[nodiscard]] std::optional<std::string> next_line();
 
+  /// After a failure or an interruption: the further blocks that are finished, in order.
+  [[nodiscard]] std::vector<Block> salvage();
+
   /// Counts so many earlier members as done, in the fraction that progress shows.
   void count_as_done(long members) { earlier_ = members; }
   /// For workers in other processes.
@@ -32,8 +35,10 @@ class Lines {
  private:
   using Clock = std::chrono::steady_clock;
 
+  void relieve_crew(std::chrono::milliseconds after);
   void report_progress();
 
+  const Grid& grid_;
   Stretch members_;
   long next_;
   long earlier_ = 0;

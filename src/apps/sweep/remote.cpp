@@ -13,6 +13,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
+constexpr std::chrono::milliseconds patience(100);
+
 /// Sleeps between looks, because MPI's own waiting keeps a core busy.
 Cluster::Message await(Cluster& cluster, const std::stop_token& stop) {
   while (true) {
@@ -23,24 +25,39 @@ Cluster::Message await(Cluster& cluster, const std::stop_token& stop) {
 }
 
 std::string encode(const Report& report, const std::string& sweep) {
-  return fmt::format("{} {} {} {} {}\n{}", sweep, report.done.members.begin,
-                     report.done.members.end, report.undone.end, report.wanted, report.done.lines);
+  const Stretch done = report.done.members;
+  std::string numbers = fmt::format("{} {} {} {} {}", done.begin, done.end, report.undone.begin,
+                                    report.undone.end, report.wanted);
+  if (const auto& slow = report.slow) {
+    numbers += fmt::format(" {} {} {}", slow->member, slow->seconds, slow->seconds_left);
+  }
+  return fmt::format("{} {}\n{}", sweep, numbers, report.done.lines);
 }
 
 Report decode(const Cluster::Message& message, const std::string& sweep) {
   const size_t newline = message.bytes.find('\n');
   std::istringstream numbers(message.bytes.substr(0, newline));
+  numbers.imbue(std::locale::classic());
   std::string theirs;
   Report report;
-  numbers >> theirs >> report.done.members.begin >> report.done.members.end >> report.undone.end >>
-      report.wanted;
+  numbers >> theirs >> report.done.members.begin >> report.done.members.end >>
+      report.undone.begin >> report.undone.end >> report.wanted;
   if (!numbers || theirs != sweep) {
     throw Error(ErrorKind::bad_input,
                 fmt::format("ranks 0 and {} were given different sweeps", message.process));
   }
-  report.undone.begin = report.done.members.end;
+  if (SlowMember slow; numbers >> slow.member >> slow.seconds >> slow.seconds_left) {
+    report.slow = slow;
+  }
   report.done.lines = message.bytes.substr(newline + 1);
   return report;
+}
+
+/// Nothing once all is done. A report that asks for no work gets an empty assignment.
+std::optional<Stretch> reply_to(Report report, Board& board) {
+  if (report.wanted > 0) return board.exchange(std::move(report), 0ms);
+  board.hand_in(std::move(report));
+  return Stretch{};
 }
 
 /// The board of process 0, as the threads of another process see it.
@@ -54,6 +71,8 @@ class RemoteBoard {
     return assignment;
   }
 
+  void hand_in(const Report& report, const std::stop_token& stop) { ask(report, stop); }
+
   /// Ends `wait`, with a failure or without.
   void close(std::exception_ptr failure) {
     const std::lock_guard lock(state_);
@@ -62,10 +81,12 @@ class RemoteBoard {
     changed_.notify_one();
   }
 
-  void wait(const std::stop_token& stop) {
+  /// Whether all is done within `patience`.
+  bool wait(const std::stop_token& stop) {
     std::unique_lock lock(state_);
-    if (!changed_.wait(lock, stop, [&] { return closed_; })) throw_if_stopped(stop);
+    if (!changed_.wait_for(lock, stop, patience, [&] { return closed_; })) throw_if_stopped(stop);
     if (failure_) std::rethrow_exception(failure_);
+    return closed_;
   }
 
  private:
@@ -100,7 +121,7 @@ std::jthread serve(Cluster& cluster, Board& board, std::string_view header) {
           for (int working = cluster.size() - 1; working > 0;) {
             throw_if_stopped(stop);
             const Cluster::Message message = await(cluster, stop);
-            const auto next = board.exchange(decode(message, sweep), 0ms);
+            const auto next = reply_to(decode(message, sweep), board);
             cluster.send(
                 {message.process, next ? fmt::format("{} {}", next->begin, next->end) : "over"});
             if (!next) --working;
@@ -113,12 +134,14 @@ std::jthread serve(Cluster& cluster, Board& board, std::string_view header) {
 
 void assist(Cluster& cluster, const Task& task, std::string_view header, const Control& control) {
   RemoteBoard board(cluster, Checksum(header).str());
-  const Crew crew(task, control.threads,
-                  {[&](const Report& report, const std::stop_token& stop) {
-                     return board.exchange(report, stop);
-                   },
-                   [&](std::exception_ptr failure) { board.close(std::move(failure)); }});
-  board.wait(control.stop);
+  Crew crew(task, control,
+            {[&](const Report& report, const std::stop_token& stop) {
+               return board.exchange(report, stop);
+             },
+             [&](std::exception_ptr failure) { board.close(std::move(failure)); }});
+  while (!board.wait(control.stop)) {
+    for (const Report& report : crew.relieve(patience)) board.hand_in(report, control.stop);
+  }
 }
 
 }  // namespace relthue::sweeps

@@ -7,16 +7,6 @@
 namespace relthue::sweeps {
 namespace {
 
-/// Saves what is done before it passes a failure or an interruption on.
-std::optional<Block> next_block(Lines& lines, Journal& journal) {
-  try {
-    return lines.next_block();
-  } catch (...) {
-    journal.flush();
-    throw;
-  }
-}
-
 void record(const Block& block, Journal& journal) {
   for (std::string_view rest = block.lines; !rest.empty();) {
     const size_t length = rest.find('\n');
@@ -26,10 +16,21 @@ void record(const Block& block, Journal& journal) {
   journal.advance(block.members.end);
 }
 
+/// Saves what is done before it passes a failure or an interruption on.
+std::optional<Block> next_block(Lines& lines, Journal& journal) {
+  try {
+    return lines.next_block();
+  } catch (...) {
+    for (const Block& block : lines.salvage()) record(block, journal);
+    journal.flush();
+    throw;
+  }
+}
+
 }  // namespace
 
 SweepSummary run(const Task& task, const SweepOutput& output, const Control& control) {
-  const Header header = Header::of(task, output.shard, output.shards);
+  const Header header = Header::of(task, output.shard, output.shards, control.work_limit);
   if (output.cluster != nullptr && output.cluster->rank() != 0) {
     assist(*output.cluster, task, header.line(), control);
     return {};

@@ -65,9 +65,11 @@ void Tally::add(long member, std::string_view line) {
   constexpr std::string_view failed = R"(}, "status": "error", "error": ")";
   line.remove_prefix(line.find('}'));
   if (line.starts_with(failed)) {
-    ++summary_.errors;
-    if (summary_.first_errors.size() < errors_shown) {
-      summary_.first_errors.push_back(note(member, first_line(line.substr(failed.size()))));
+    const bool over = line.substr(0, line.size() - 1).ends_with(over_work_limit_mark);
+    ++(over ? summary_.over_work_limit : summary_.errors);
+    auto& notes = over ? summary_.first_over_work_limit : summary_.first_errors;
+    if (notes.size() < errors_shown) {
+      notes.push_back({grid_.name(member), first_line(line.substr(failed.size()))});
     }
     return;
   }
@@ -92,16 +94,7 @@ void Tally::weigh(long member, std::string_view item) {
   }
   largest_digits_ = digits;
   largest_minus_signs_ = minus_signs;
-  summary_.largest = note(member, std::string(item));
-}
-
-SweepSummary::Note Tally::note(long member, std::string text) const {
-  const std::vector<arith::Integer> values = grid_.values(member);
-  std::string parameters;
-  for (size_t k = 0; k < values.size(); ++k) {
-    parameters += (k > 0 ? ", " : "") + grid_.ranges()[k].name() + " = " + values[k].str();
-  }
-  return {std::move(parameters), std::move(text)};
+  summary_.largest = {grid_.name(member), std::string(item)};
 }
 
 }  // namespace relthue::sweeps

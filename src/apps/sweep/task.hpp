@@ -4,10 +4,10 @@
 
 #include <functional>
 #include <optional>
-#include <stop_token>
 #include <string>
 
 #include "apps/sweep/grid.hpp"
+#include "relthue/control.hpp"
 
 namespace relthue::sweeps {
 
@@ -17,10 +17,10 @@ struct Task {
   /// `"equation": "X^3 - m*Y^3 = 1", "field": "Q", "bound": "10^100"`.
   std::string description;
   /// The rest of a member's line, such as `"status": "complete", "solutions": []`, or nothing to
-  /// leave the member out. It starts with "status" and depends on the values alone. The summary
-  /// counts the items of its first array, which are strings or objects. An Error becomes the
-  /// member's line, unless it is an interruption. Called from several threads at once.
-  std::function<std::optional<std::string>(io::Values, const std::stop_token&)> answer;
+  /// leave the member out. It starts with "status" and depends on the values and the work limit
+  /// alone. The summary counts the items of its first array, which are strings or objects. An Error
+  /// becomes the member's line, unless it is an interruption. Called from several threads at once.
+  std::function<std::optional<std::string>(io::Values, const Control&)> answer;
 };
 
 }  // namespace relthue::sweeps
