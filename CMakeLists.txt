@@ -22,8 +22,7 @@ add_compile_options(-Wall -Wextra -Wshadow -fno-semantic-interposition
 add_compile_options($<$<CONFIG:Release>:-O2>)
 
 include(GNUInstallDirs)
-include(cmake/dependencies.cmake)
-find_package(nlohmann_json REQUIRED)  # Headers only, so users of the library need not have it.
+include(cmake/requirements.cmake)
 target_link_libraries(relthue_dependencies INTERFACE nlohmann_json::nlohmann_json)
 if(fmt_VERSION VERSION_GREATER_EQUAL 11)
   add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE)  # Keeps fmt::format in <fmt/core.h>.

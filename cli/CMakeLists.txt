@@ -1,5 +1,4 @@
 file(GLOB command_sources CONFIGURE_DEPENDS *.cpp)
-find_package(CLI11 REQUIRED)
 
 add_executable(relthue_command ${command_sources})
 set_target_properties(relthue_command PROPERTIES

@@ -1,6 +1,4 @@
 # Each folder with *_test.cpp files becomes one program, test_<folder>.
-find_package(GTest REQUIRED)
-
 add_library(test_support INTERFACE)
 target_include_directories(test_support INTERFACE .)
 target_link_libraries(test_support INTERFACE relthue_internal GTest::gtest GTest::gtest_main)
@@ -19,12 +17,12 @@ foreach(folder IN LISTS folders)
   endif()
 endforeach()
 
-# The tests of the command and of the layer rule are in Python.
+# The tests of the command, of the layer rule and of the CMake files are in Python.
 find_program(PYTEST NAMES pytest-3 pytest REQUIRED)
-foreach(folder IN ITEMS cli layers)
+foreach(folder IN ITEMS cli layers cmake)
   add_test(NAME ${folder} COMMAND ${PYTEST} -q -p no:cacheprovider tests/${folder}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${folder} PROPERTIES
     LABELS command
-    ENVIRONMENT RELTHUE=$<TARGET_FILE:relthue_command>)
+    ENVIRONMENT "RELTHUE=$<TARGET_FILE:relthue_command>;CMAKE=${CMAKE_COMMAND}")
 endforeach()
