@@ -3,9 +3,34 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
+#include <cmath>
+#include <limits>
+#include <optional>
 
 namespace relthue::cli {
+namespace {
+
+unsigned read_threads(const std::string& text) {
+  if (text.empty() || text.find_first_not_of("0123456789") != std::string::npos) {
+    throw Error(ErrorKind::bad_input, "--threads must be a number, or 0 for one a core");
+  }
+  return read_number<unsigned>(text).value_or(std::numeric_limits<unsigned>::max());
+}
+
+double read_seconds(std::string_view text) {
+  if (text == "none" || text == "oo" || text == "∞") return HUGE_VAL;
+  const size_t caret = text.find('^');
+  const std::optional<double> base = read_number<double>(text.substr(0, caret));
+  const std::optional<int> exponent =
+      caret == std::string::npos ? 1 : read_number<int>(text.substr(caret + 1));
+  if (base && exponent && *base >= 0) return std::pow(std::abs(*base), *exponent);
+  throw Error(ErrorKind::bad_input,
+              fmt::format("--work-limit needs a number of seconds, such as 0.5, 600 or 1e6, or "
+                          "none, not '{}'",
+                          text));
+}
+
+}  // namespace
 
 std::string Arguments::get(const std::string& name, const std::string& fallback) const {
   return has(name) ? given_.at(name).back() : fallback;
@@ -23,15 +48,16 @@ size_t Arguments::choice(const std::string& name, const std::vector<std::string>
   throw Error(ErrorKind::bad_input, fmt::format("{} must be one of {}", name, list));
 }
 
-unsigned Arguments::threads() const {
-  constexpr unsigned most = 4096;
-  const std::string text = get("--threads", "0");
-  const char* end = text.data() + text.size();
-  unsigned value = 0;
-  const std::from_chars_result parsed = std::from_chars(text.data(), end, value);
-  if (parsed.ec == std::errc() && parsed.ptr == end && value <= most) return value;
-  throw Error(ErrorKind::bad_input,
-              fmt::format("--threads must be a number up to {}, or 0 for one a core", most));
+Control Arguments::control() const {
+  Control control;
+  if (has("--threads")) control.threads = read_threads(get("--threads"));
+  if (has("--work-limit")) control.work_limit = read_seconds(get("--work-limit"));
+  return control;
+}
+
+Option work_limit_option(const std::string& unit) {
+  return {"--work-limit", "SECONDS",
+          fmt::format("The most predicted work on {} (default: {})", unit, Control().work_limit)};
 }
 
 int exit_status(ErrorKind kind) {

@@ -2,11 +2,15 @@
 /// How a subcommand describes itself. Only main.cpp includes the parser, which is slow to compile.
 #pragma once
 
+#include <charconv>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "relthue/control.hpp"
 #include "relthue/error.hpp"
 
 namespace relthue::cli {
@@ -20,6 +24,16 @@ struct Option {
   Count count = Count::optional;
 };
 
+/// Nothing unless all of the text is a number that the type holds.
+template <class Number>
+[[nodiscard]] std::optional<Number> read_number(std::string_view text) {
+  Number number{};
+  const char* end = text.data() + text.size();
+  const std::from_chars_result read = std::from_chars(text.data(), end, number);
+  if (read.ec != std::errc() || read.ptr != end) return std::nullopt;
+  return number;
+}
+
 /// What the user gave, by Option::name.
 class Arguments {
  public:
@@ -32,8 +46,8 @@ class Arguments {
   /// The index of the value among `choices`, or 0 if none was given. @throws Error
   [[nodiscard]] size_t choice(const std::string& name,
                               const std::vector<std::string>& choices) const;
-  /// The value of --threads, or 0 for one thread a core. @throws Error
-  [[nodiscard]] unsigned threads() const;
+  /// With what --threads and --work-limit say. @throws Error
+  [[nodiscard]] Control control() const;
 
  private:
   std::map<std::string, std::vector<std::string>> given_;
@@ -47,6 +61,9 @@ struct Command {
   /// Returns the exit status. An Error that it throws is printed and gives its own status.
   std::function<int(const Arguments&)> run;
 };
+
+/// --work-limit, for Arguments::control. `unit` is what it applies to, such as "an equation".
+[[nodiscard]] Option work_limit_option(const std::string& unit);
 
 [[nodiscard]] int exit_status(ErrorKind kind);
 

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -23,6 +24,11 @@ namespace relthue::cli {
 namespace {
 
 using namespace std::chrono_literals;
+
+/// Work that is predicted to take longer is announced.
+constexpr double long_seconds = 60;
+/// A member that holds a sweep up for longer is named, whatever was predicted.
+constexpr double silent_seconds = 10;
 
 std::atomic<bool> bar_is_shown = false;
 std::array<int, 2> interrupt_pipe;
@@ -77,6 +83,15 @@ std::string duration_text(double seconds) {
   return fmt::format("{:.0f} days", seconds / (24 * 3600));
 }
 
+void tell_duration(const std::string& subject, double seconds) {
+  tell(fmt::format("{} will take about {}; Ctrl-C stops it", subject, duration_text(seconds)));
+}
+
+std::string slow_text(const std::vector<Progress::Member>& slow) {
+  return fmt::format("at {} for {}{}", slow[0].parameters, duration_text(slow[0].seconds),
+                     slow.size() > 1 ? fmt::format(", and {} more", slow.size() - 1) : "");
+}
+
 /// 0 unless standard error is a terminal that can redraw a line.
 size_t terminal_width() {
   const char* kind = std::getenv("TERM");
@@ -95,9 +110,22 @@ void print(std::string_view text) {
   }
 }
 
-void tell(std::string_view message) {
+void print_aside(std::string_view text) {
   erase_bar();
-  write_all(STDERR_FILENO, fmt::format("relthue: {}\n", message));
+  write_all(STDERR_FILENO, text);
+}
+
+void tell(std::string_view message) { print_aside(fmt::format("relthue: {}\n", message)); }
+
+bool leads_to(const std::string& path, int descriptor) {
+  struct stat named {};
+  struct stat open {};
+  return stat(path.c_str(), &named) == 0 && fstat(descriptor, &open) == 0 &&
+         named.st_dev == open.st_dev && named.st_ino == open.st_ino;
+}
+
+std::string counted(long count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string read_file(const std::string& path) {
@@ -124,8 +152,11 @@ void handle_signals() {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   if (pipe(interrupt_pipe.data()) != 0) return;
-  for (int& end : interrupt_pipe) {  // Never in the place of a standard stream that is closed.
-    close(std::exchange(end, fcntl(end, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)));
+  // Not in the place of a closed standard stream, or of a /dev/fd/3 that the user forgot to open.
+  constexpr int far = 60;
+  for (int& end : interrupt_pipe) {
+    const int moved = fcntl(end, F_DUPFD_CLOEXEC, far);
+    close(std::exchange(end, moved >= 0 ? moved : fcntl(end, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)));
   }
   std::thread(await_interrupt).detach();
   std::signal(SIGINT, on_interrupt);
@@ -133,24 +164,55 @@ void handle_signals() {
 
 Watch::~Watch() { erase_bar(); }
 
-Control Watch::control(unsigned threads) {
-  return {threads, [this](const Progress& progress) { show(progress); },
-          interruption().get_token()};
+Control Watch::control(Control chosen) {
+  chosen.progress = [this](const Progress& progress) { show(progress); };
+  chosen.stop = interruption().get_token();
+  return chosen;
+}
+
+Control Watch::control_without_bar(Control chosen) {
+  chosen = control(std::move(chosen));
+  chosen.progress = [this](const Progress& progress) { announce(progress.seconds_left); };
+  return chosen;
+}
+
+void Watch::announce(double seconds_left) {
+  if (seconds_left > long_seconds && !std::exchange(announced_, true)) {
+    tell_duration(subject_, seconds_left);
+  }
+}
+
+void Watch::announce(const std::vector<Progress::Member>& slow) {
+  for (const Progress::Member& member : slow) {
+    if (member.seconds_left > long_seconds && announced_members_.insert(member.parameters).second) {
+      tell_duration(member.parameters, member.seconds_left);
+    }
+  }
+  if (slow.empty() || slow[0].seconds < silent_seconds) return;
+  const std::string& first = slow[0].parameters;
+  if (!announced_members_.contains(first) && std::exchange(awaited_member_, first) != first) {
+    tell(fmt::format("{} has taken {} so far, and later lines wait for it", first,
+                     duration_text(slow[0].seconds)));
+  }
 }
 
 void Watch::show(const Progress& progress, std::string_view note) {
-  if (!std::exchange(announced_, true) && progress.seconds_left > 60) {
-    tell(fmt::format("this will take about {}; Ctrl-C stops it",
-                     duration_text(progress.seconds_left)));
+  // An estimate that is a member's own is announced as that.
+  if (std::ranges::count(progress.slow, progress.seconds_left, &Progress::Member::seconds_left) ==
+      0) {
+    announce(progress.seconds_left);
   }
   const size_t columns = terminal_width();
   if (columns == 0 || std::chrono::steady_clock::now() - start_ < 1s) return;
   constexpr size_t width = 24;
   const double fraction = progress.fraction > 0 ? std::min(progress.fraction, 1.0) : 0;
-  const std::string line =
-      fmt::format("[{:<{}}] {:3.0f}%  about {} left  {}",
-                  std::string(static_cast<size_t>(fraction * width), '#'), width, 100 * fraction,
-                  duration_text(progress.seconds_left), note);
+  const std::string detail = progress.slow.empty() ? std::string(note) : slow_text(progress.slow);
+  const std::string figures = fmt::format("{:3.0f}%  about {} left  {}", 100 * fraction,
+                                          duration_text(progress.seconds_left), detail);
+  const std::string bar =
+      fmt::format("[{:<{}}] ", std::string(static_cast<size_t>(fraction * width), '#'), width);
+  const bool crowded = !progress.slow.empty() && bar.size() + figures.size() >= columns;
+  const std::string line = crowded ? figures : bar + figures;
   bar_is_shown = true;
   write_all(STDERR_FILENO, '\r' + line.substr(0, columns - 1) + "\033[K");
 }

@@ -1,9 +1,9 @@
 #include "family.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
-#include <charconv>
-#include <cstdio>
+#include <filesystem>
 
 #include "console.hpp"
 #include "launch.hpp"
@@ -12,25 +12,25 @@ namespace relthue::cli {
 namespace {
 
 SweepOutput output_of(const Arguments& arguments) {
-  SweepOutput output{arguments.get("--out", "-")};
   const std::string text = arguments.get("--shard", "1/1");
-  const auto read = [](std::string_view digits, long& number) {
-    const char* end = digits.data() + digits.size();
-    const auto result = std::from_chars(digits.data(), end, number);
-    return result.ec == std::errc() && result.ptr == end;
-  };
   const size_t slash = text.find('/');
-  if (slash == std::string::npos || !read(text.substr(0, slash), output.shard) ||
-      !read(text.substr(slash + 1), output.shards)) {
+  const auto shard = read_number<long>(text.substr(0, slash));
+  const auto shards = read_number<long>(text.substr(slash + 1));
+  if (slash == std::string::npos || !shard || !shards) {
     throw Error(ErrorKind::bad_input, "--shard needs K/N, such as 2/8, not '" + text + "'");
   }
-  return output;
+  return {arguments.get("--out", "-"), *shard, *shards};
 }
 
-bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
-
-std::string counted(long count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+/// A line for each of the first, which starts with `heading`, and one that counts the rest.
+std::string notes_text(std::string_view heading, const std::vector<SweepSummary::Note>& first,
+                       long all, std::string_view noun) {
+  std::string text;
+  for (const auto& note : first) {
+    text += fmt::format("{} at {}: {}\n", heading, note.parameters, note.text);
+  }
+  const long more = all - std::ssize(first);
+  return more > 0 ? fmt::format("{}and {}\n", text, counted(more, noun)) : text;
 }
 
 std::string summary_text(const SweepSummary& summary, const Nouns& nouns) {
@@ -48,24 +48,29 @@ std::string summary_text(const SweepSummary& summary, const Nouns& nouns) {
     items += count * members;
   }
   row(summary.errors, "with an error");
+  row(summary.over_work_limit, "over the work limit");
   text += counted(items, nouns.item) + " listed\n";
   if (summary.largest) {
     text += fmt::format("Largest: {} at {}\n", summary.largest->text, summary.largest->parameters);
   }
-  for (const auto& error : summary.first_errors) {
-    text += fmt::format("Error at {}: {}\n", error.parameters, error.text);
-  }
-  if (const long more = summary.errors - std::ssize(summary.first_errors); more > 0) {
-    text += fmt::format("and {}\n", counted(more, "more error"));
-  }
-  return text;
+  return text + notes_text("Error", summary.first_errors, summary.errors, "more error") +
+         notes_text("Over the work limit", summary.first_over_work_limit, summary.over_work_limit,
+                    fmt::format("more such {}", nouns.member));
+}
+
+/// As with `--out FILE >FILE 2>&1`, where standard error has a position of its own in the file.
+bool errors_would_overwrite(const std::string& path) {
+  std::error_code error;
+  const auto size = static_cast<off_t>(std::filesystem::file_size(path, error));
+  return !error && leads_to(path, STDERR_FILENO) && lseek(STDERR_FILENO, 0, SEEK_CUR) < size;
 }
 
 /// The first second says little about the rate, so it is not shown.
-Control watched(Watch& watch, unsigned threads, const Nouns& nouns) {
-  Control control = watch.control(threads);
+Control watched(Watch& watch, const Control& chosen, const Nouns& nouns) {
+  Control control = watch.control(chosen);
   const auto shown_from = std::chrono::steady_clock::now() + std::chrono::seconds(1);
   control.progress = [&watch, nouns, shown_from](const Progress& progress) {
+    watch.announce(progress.slow);
     if (std::chrono::steady_clock::now() < shown_from) return;
     watch.show(progress, fmt::format("{:.{}f} {}s/s", progress.rate, progress.rate < 10 ? 2 : 0,
                                      nouns.member));
@@ -88,25 +93,26 @@ std::vector<Option> with_family_options(std::vector<Option> options) {
 void run_family(const Arguments& arguments, const Nouns& nouns,
                 const std::function<SweepSummary(const SweepOutput&, const Control&)>& sweep) {
   SweepOutput output = output_of(arguments);
-  unsigned threads = arguments.threads();
-  const std::unique_ptr<Cluster> cluster = join_ranks();
+  Control control = arguments.control();
+  const std::unique_ptr<Cluster> cluster =
+      join_ranks(arguments.has("--shard") ? std::optional(output.shard) : std::nullopt);
   output.cluster = cluster.get();
-  if (cluster && !arguments.has("--threads")) threads = 1;  // mpirun starts one rank a core.
+  if (cluster && !arguments.has("--threads")) control.threads = 1;  // mpirun starts a rank a core.
 
   SweepSummary summary;
   {
     Watch watch;
-    summary = sweep(output, watched(watch, threads, nouns));
+    summary = sweep(output, watched(watch, control, nouns));
   }
   if (!cluster || cluster->rank() == 0) print_summary(summary, output.path, nouns);
 }
 
 void print_summary(const SweepSummary& summary, const std::string& path, const Nouns& nouns) {
   const std::string text = summary_text(summary, nouns);
-  if (is_standard_output(path)) {
-    std::fputs(text.c_str(), stderr);
-  } else {
+  if (path != "-" && (path == "/dev/null" || !leads_to(path, STDOUT_FILENO))) {
     print(text);
+  } else if (!errors_would_overwrite(path)) {
+    print_aside(text);
   }
 }
 

@@ -17,7 +17,10 @@ struct Nouns {
   std::string_view item = "solution";
 };
 
-/// `options` and then --for, --out and --shard. The command itself must offer --threads.
+inline constexpr Nouns generator_nouns = {"field", "generator"};
+
+/// `options` and then --for, --out and --shard. The command itself must offer --threads and
+/// --work-limit.
 [[nodiscard]] std::vector<Option> with_family_options(std::vector<Option> options);
 
 /// Runs a sweep as those options ask, with a progress bar and on all ranks under mpirun, and

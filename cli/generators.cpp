@@ -24,8 +24,9 @@ struct LineAnswer {
   int status = 0;
 };
 
-LineAnswer answer_line(const InputLine& line, const std::string& over,
-                       const GeneratorOptions& options) {
+LineAnswer answer_line(const InputLine& line, const std::string& over, GeneratorOptions options) {
+  Watch watch(fmt::format("line {}", line.number));
+  options.control = watch.control_without_bar(options.control);
   try {
     return {format(generators({line.text, over}, options), Format::json), "", 0};
   } catch (const Error& error) {
@@ -41,7 +42,7 @@ int answer_file(const std::string& path, const std::string& over, GeneratorOptio
   if (lines.empty()) throw Error(ErrorKind::bad_input, path + " has no polynomial");
   const unsigned cores = tbb::info::default_concurrency();
   const unsigned threads = options.control.threads == 0 ? cores : options.control.threads;
-  options.control = {1, nullptr, Watch().control(1).stop};
+  options.control.threads = 1;
 
   size_t next = 0;
   int status = 0;
@@ -67,7 +68,7 @@ int answer_file(const std::string& path, const std::string& over, GeneratorOptio
 
 GeneratorResult answer_watched(const Extension& extension, GeneratorOptions options) {
   Watch watch;
-  options.control = watch.control(options.control.threads);
+  options.control = watch.control(options.control);
   return generators(extension, options);
 }
 
@@ -89,15 +90,14 @@ int run(const Arguments& arguments) {
   GeneratorOptions options;
   options.bound = arguments.get("--bound", options.bound);
   options.explain = arguments.has("--explain");
-  options.control.threads = arguments.threads();
+  options.control = arguments.control();
 
   if (arguments.has("--file")) return answer_file(arguments.get("--file"), extension.over, options);
   if (arguments.has("--for")) {
-    run_family(arguments, {"field", "generator"},
-               [&](const SweepOutput& output, const Control& control) {
-                 options.control = control;
-                 return sweep_generators(extension, arguments.all("--for"), output, options);
-               });
+    run_family(arguments, generator_nouns, [&](const SweepOutput& output, const Control& control) {
+      options.control = control;
+      return sweep_generators(extension, arguments.all("--for"), output, options);
+    });
   } else {
     const Format style = arguments.has("--json") ? Format::json : Format::text;
     print(format(answer_watched(extension, options), style));
@@ -118,6 +118,7 @@ Command generators_command() {
           {"--json", "", "Write the answer as JSON"},
           {"--explain", "", "Show the Thue equations and where they came from"},
           {"--threads", "N", "The most threads to use (default: one for each core)"},
+          work_limit_option("one field"),
       }),
       R"help(  relthue generators "x^3 - x^2 - 2*x + 1"
   relthue generators "x^4 - x - 1" --explain

@@ -1,6 +1,7 @@
 /// @file
 /// The command line: chooses a subcommand, and turns errors into exit statuses.
 #include <fmt/core.h>
+#include <tbb/info.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -10,6 +11,8 @@
 
 #include "command.hpp"
 #include "console.hpp"
+#include "launch.hpp"
+#include "spelling.hpp"
 
 namespace relthue::cli {
 namespace {
@@ -108,6 +111,15 @@ std::string help(const std::vector<Command>& all) {
       rows, overview);
 }
 
+void note_capped_threads(const Arguments& arguments) {
+  const unsigned threads = arguments.control().threads;
+  if (threads <= 1 || launched_rank() > 0) return;
+  const unsigned cores = tbb::info::default_concurrency();
+  if (threads <= cores) return;
+  tell(fmt::format("--threads {} is capped at {}, since this process has {}",
+                   arguments.get("--threads"), cores, counted(cores, "core")));
+}
+
 int run(int count, char** words) {
   CLI::App app("", "relthue");
   app.set_version_flag("--version", "relthue " RELTHUE_VERSION);
@@ -127,14 +139,20 @@ int run(int count, char** words) {
     print(text);
     return 0;
   } catch (const CLI::ParseError& error) {
+    if (const auto message = misspelling({words + 1, words + count}, all)) {
+      throw Error(ErrorKind::bad_input, *message);
+    }
+    const bool extras = dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr;
     throw Error(ErrorKind::bad_input,
-                unshielded(error.what()) +
-                    "\nName a subcommand first, and put quotes around any text with spaces. "
-                    "See relthue --help.");
+                fmt::format("{}\n{}See relthue {} --help.", unshielded(error.what()),
+                            extras ? "Put quotes around any text with spaces. " : "", words[1]));
   }
   for (const Command& command : all) {
     const CLI::App& parser = *app.get_subcommand(command.name);
-    if (parser.parsed()) return command.run(given(parser, command));
+    if (!parser.parsed()) continue;
+    const Arguments arguments = given(parser, command);
+    note_capped_threads(arguments);
+    return command.run(arguments);
   }
   throw Error(ErrorKind::bad_input, "a subcommand is needed\n\n" + help(all));
 }

@@ -7,8 +7,8 @@ namespace {
 int run_merge(const Arguments& arguments) {
   const std::string path = arguments.get("--out", "-");
   Watch watch;
-  const SweepSummary summary = merge(arguments.all("SHARD"), path, watch.control(1));
-  print_summary(summary, path, {"member", "solution"});
+  const SweepSummary summary = merge(arguments.all("SHARD"), path, watch.control({}));
+  print_summary(summary, path, summary.of_generators ? generator_nouns : Nouns{"member"});
   return 0;
 }
 

@@ -1,6 +1,7 @@
 /// @file
 /// `relthue solve`.
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -30,14 +31,18 @@ Options chosen_options(const Arguments& arguments) {
   if (arguments.has("--certificate") && options.certificate.empty()) {
     refuse("--certificate needs the name of a file");
   }
+  // Replacing the file that standard output is open on would lose the answer, and what it held.
+  if (options.certificate == "-" || leads_to(options.certificate, STDOUT_FILENO)) {
+    options.certificate = "/dev/stdout";
+  }
   options.explain = arguments.has("--explain");
-  options.control.threads = arguments.threads();
+  options.control = arguments.control();
   return options;
 }
 
 Result solve_watched(const Equation& equation, Options options) {
   Watch watch;
-  options.control = watch.control(options.control.threads);
+  options.control = watch.control(options.control);
   return solve(equation, options);
 }
 
@@ -73,31 +78,34 @@ int run(const Arguments& arguments) {
     refuse("give either an equation, as in relthue solve \"x^3 - 2y^3 = 1\", or --file");
   }
   if (arguments.has("--file")) return solve_file(arguments.get("--file"), field, options, style);
-  print(format(solve_watched({arguments.get("EQUATION"), field}, options), style));
+  const Result result = solve_watched({arguments.get("EQUATION"), field}, options);
+  (arguments.get("--certificate") == "-" ? print_aside : print)(format(result, style));
   return 0;
 }
 
 }  // namespace
 
 Command solve_command() {
-  return {"solve",
-          "List all integers X, Y of a number field with F(X, Y) = mu and house(Y) < C",
-          {{"EQUATION", "", "F = mu, F = +-mu, F = unit or |F| <= k, for a form F in two unknowns"},
-           {"--field", "FIELD", "A polynomial, Q(i), Q(sqrt(d)) or Q(zeta_n) (default: Q)"},
-           {"--bound", "C", "Such as 1e500 or 10^500 (default: 10^100)"},
-           {"--file", "FILE", "Solve one equation a line; - is standard input"},
-           {"--format", "FORMAT", "text (default), json, gp, sage, magma or latex"},
-           {"--json", "", "Short for --format json"},
-           {"--method", "METHOD", "cells (default), or gaal for the method of Gaal's paper"},
-           {"--certificate", "FILE", "Write a proof that relthue verify checks"},
-           {"--explain", "", "Show how the answer came about"},
-           {"--threads", "N", "The most threads to use (default: one for each core)"}},
-          R"help(  relthue solve "x^3 - 2y^3 = 1"
+  return {
+      "solve",
+      "List all integers X, Y of a number field with F(X, Y) = mu and house(Y) < C",
+      {{"EQUATION", "", "F = mu, F = +-mu, F = unit or |F| <= k, for a form F in two unknowns"},
+       {"--field", "FIELD", "A polynomial, Q(i), Q(sqrt(d)) or Q(zeta_n) (default: Q)"},
+       {"--bound", "C", "Such as 1e500 or 10^500 (default: 10^100)"},
+       {"--file", "FILE", "Solve one equation a line; - is standard input"},
+       {"--format", "FORMAT", "text (default), json, gp, sage, magma or latex"},
+       {"--json", "", "Short for --format json"},
+       {"--method", "METHOD", "cells (default), or gaal for the method of Gaal's paper"},
+       {"--certificate", "FILE", "Write a proof that relthue verify checks; - is standard output"},
+       {"--explain", "", "Show how the answer came about"},
+       {"--threads", "N", "The most threads to use (default: one for each core)"},
+       work_limit_option("one equation")},
+      R"help(  relthue solve "x^3 - 2y^3 = 1"
   relthue solve "X^6 + X*Y^5 + Y^6 = 1" --field "t^2 + 1" --bound 1e500
   relthue solve "X^3 - sqrt(2)*Y^3 = unit" --field "Q(sqrt(2))" --format gp
   relthue solve "|x^4 - 17y^4| <= 100" --json
 )help",
-          run};
+      run};
 }
 
 }  // namespace relthue::cli

@@ -26,6 +26,7 @@ Command sweep_command() {
           {"--bound", "C", "List the solutions with house(Y) < C (default: 10^100)"},
           {"--nontrivial", "", "Leave out the equations whose solutions all have X*Y = 0"},
           {"--threads", "N", "Threads to use (default: one a core, or one a rank under mpirun)"},
+          work_limit_option("one equation"),
       }),
       "  relthue sweep \"X^4 - m*Y^4 = ±1\" --for m=2..10^5 --nontrivial --out binomial.jsonl\n"
       "  relthue sweep \"X^3 - t*Y^3 = 1\" --field \"t^2 + d\" --for d=2..10\n",

@@ -7,13 +7,14 @@
 namespace relthue::cli {
 namespace {
 
-Result watched_verify(const std::string& path) {
+Result watched_verify(const std::string& path, Control chosen) {
+  chosen.threads = 1;
   Watch watch;
-  return verify(path == "-" ? "/dev/stdin" : path, watch.control(1));
+  return verify(path == "-" ? "/dev/stdin" : path, watch.control(chosen));
 }
 
 int run(const Arguments& arguments) {
-  const Result result = watched_verify(arguments.get("FILE"));
+  const Result result = watched_verify(arguments.get("FILE"), arguments.control());
   print(format(result, arguments.has("--json") ? Format::json : Format::text));
   return 0;
 }
@@ -25,7 +26,8 @@ Command verify_command() {
           "Check a certificate, and print the theorem that it proves",
           {{"FILE", "", "A file from solve --certificate; - is standard input",
             Option::Count::required},
-           {"--json", "", "Print the theorem as JSON, as solve does"}},
+           {"--json", "", "Print the theorem as JSON, as solve does"},
+           work_limit_option("the check")},
           "  relthue solve \"X^3 - 2*Y^3 = 1\" --bound 1e500 --certificate proof.txt\n"
           "  relthue verify proof.txt\n",
           run};

@@ -188,6 +188,12 @@ def test_merges_shards_and_notices_a_missing_one(out, tmp_path, whole):
     assert out.read_bytes() == whole
 
 
+def test_merge_calls_generators_by_their_name(out):
+    summary = run([PROGRAM, "generators", "x^3 - m", "--for", "m=2..9", "--out", out]).stdout
+    assert " generators listed" in summary
+    assert run([PROGRAM, "merge", out]).stderr == summary
+
+
 def test_refuses_to_run_as_a_rank_without_mpi(out, tmp_path):
     alone = shutil.copy(PROGRAM, tmp_path)
     rank = os.environ | {"OMPI_COMM_WORLD_SIZE": "2"}
