@@ -12,14 +12,19 @@ relthue_program() =
       "then p=build/relthue; fi; ");
 }
 
-\\ The JSON answer of the command, cut at its quotation marks. Its errors become GP errors.
-relthue_run(words) =
+\\ The JSON answer of the command, cut at its quotation marks. Its errors become GP errors, and
+\\ its announcement of long work goes to standard error.
+relthue_run(words, W) =
 {
-  my(line = strjoin(apply(relthue_quote, words), " "), output, status);
+  my(all = if (W === 0, words, concat(words, [Str("--work-limit=", relthue_seconds(W))])));
+  my(line = strjoin(apply(relthue_quote, all), " "), output, status);
   if (#line > 100000, error("relthue: the input is too long for a command line"));
   output = externstr(Str(relthue_program(), "exec 3>&1; ",
-                         "m=$(\"$p\" ", line, " 2>&1 >&3); s=$?; ",
-                         "[ $s = 0 ] || printf '%s\\n' \"$m\"; echo $s"));
+                         "m=$({ \"$p\" ", line, " 2>&1 >&3; echo \"=$?\"; } | ",
+                         "while IFS= read -r l; do case $l in ",
+                         "*'Ctrl-C stops it') printf '%s\\n' \"$l\" >&2;; ",
+                         "*) printf '%s\\n' \"$l\";; esac; done); s=${m##*=}; ",
+                         "[ \"$s\" = 0 ] || printf %s \"${m%=*}\"; echo \"$s\""));
   status = if (#output, output[#output], "");
   if (status == "127", error("relthue: the command was not found: put it on PATH or set RELTHUE"));
   if (status != "0", error(if (#output > 1, strjoin(output[^#output], "\n"), "relthue: stopped")));
@@ -64,18 +69,20 @@ relthue_sum(nf, P, monomial) =
 \\ A real such as 1e500 is rounded to the digits that a person would type.
 relthue_bound(C) = if (type(C) == "t_REAL", strjoin(strsplit(strprintf("%.18g", C), " ")), Str(C));
 
+relthue_seconds(W) = if (W === oo, "none", relthue_bound(if (type(W) == "t_FRAC", 1. * W, W)));
+
 relthue_field(T) = Str(Pol(Vec(T), 't));
 
 \\ The generator of the field, which over Q is a number.
 relthue_root(T) = my(r = Mod(variable(T), T)); if (poldegree(T) == 1, simplify(lift(r)), r);
 
-relthue(nf, P, mu, C = 10^100) =
+relthue(nf, P, mu, C = 10^100, W = 0) =
 {
   my(T = relthue_modulus(nf), root = relthue_root(T), form, right, parts);
   form = relthue_sum(nf, P, k -> Str("X^", k, "*Y^", poldegree(P) - k));
   right = if (mu === "unit", mu, relthue_element(nf, mu));
   parts = relthue_run(["solve", Str(form, " = ", right), Str("--field=", relthue_field(T)),
-                       Str("--bound=", relthue_bound(C)), "--json"]);
+                       Str("--bound=", relthue_bound(C)), "--json"], W);
   \\ A solution is cut into: X, ": ", its value, ", ", Y, ": ", its value.
   [[simplify(root^0 * relthue_value(parts[j], 0, root)) | j <- [k + 2, k + 6]] |
    k <- [1..#parts - 6], parts[k] == "X" && parts[k + 1] == ": "];
@@ -89,7 +96,7 @@ relthue_list(parts, key) =
   Vec(items);
 }
 
-relthuegenerators(K, C = 10^100, nf = 't) =
+relthuegenerators(K, C = 10^100, nf = 't, W = 0) =
 {
   my(P = if (type(K) == "t_POL", K, relthue_modulus(K)), T = relthue_modulus(nf), root, parts);
   if (poldegree(T) > 1 && variable(P) == variable(T),
@@ -97,21 +104,23 @@ relthuegenerators(K, C = 10^100, nf = 't) =
   root = relthue_root(T);
   parts = relthue_run(["generators", relthue_sum(nf, P, k -> Str("x^", k)),
                        Str("--over=", if (nf === 't, "Q", relthue_field(T))),
-                       Str("--bound=", relthue_bound(C)), "--json"]);
+                       Str("--bound=", relthue_bound(C)), "--json"], W);
   P *= root^0;
   [Mod(relthue_value(g, variable(P), root), P) | g <- relthue_list(parts, "generators")];
 }
 
 {
 addhelp(relthue, Str(
-  "relthue(nf,P,mu,{C=10^100}): all pairs [X,Y] of integers of the number field nf with ",
+  "relthue(nf,P,mu,{C=10^100},{W}): all pairs [X,Y] of integers of the number field nf with ",
   "F(X,Y) = mu and all conjugates of Y below C in absolute value, where P = F(x,1) has the degree ",
   "of F. It is proved that none is missing. nf is a polynomial, an nf or a bnf; a polynomial of ",
   "degree 1 means Q. mu is an element, or \"unit\" for one pair of each orbit under units. ",
+  "Work that is predicted to take more than W seconds (default: a day) is refused. ",
   "The command that it runs is $RELTHUE, or else relthue on PATH."));
 addhelp(relthuegenerators, Str(
-  "relthuegenerators(K,{C=10^100},{nf}): the g for which Z[g] is the ring of integers of K, as ",
+  "relthuegenerators(K,{C=10^100},{nf},{W}): the g for which Z[g] is the ring of integers of K, as ",
   "polmods, one of each class +-g + k. It is proved that none with coordinates below C is missing. ",
   "K is a polynomial, an nf or a bnf. With a base field nf, K is a relative polynomial, Z becomes ",
-  "the integers of nf, and the classes are u*g + a for its units u and integers a."));
+  "the integers of nf, and the classes are u*g + a for its units u and integers a. ",
+  "W is as for relthue."));
 }

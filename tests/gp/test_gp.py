@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 from pathlib import Path
 
@@ -122,3 +123,23 @@ def test_relative_generators():
 
 def test_help():
     assert "F(X,Y) = mu" in " ".join(gp("?relthue").split())
+
+
+LONG = 'relthue(t^5 - t^4 - 4*t^3 + 3*t^2 + 3*t - 1, x^3 + x^2 - 2*x - 1, 1, "1e5000"'
+
+
+def test_the_work_limit_reaches_the_command():
+    assert "work limit of 0.5 s" in error_of(f"{LONG}, 1/2)")
+    assert "work limit" in error_of("relthuegenerators(x^3 - y*x - 1, , y^2 - 2, 1e-9)")
+    assert gp("#relthue(y, x^3 - 2, 1, , oo)") == "2"
+
+
+def test_long_work_is_announced():
+    streams = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(["gp", "-q", "-f", SCRIPT], start_new_session=True, **streams) as process:
+        try:
+            process.stdin.write(f"{LONG})\n".encode())
+            process.stdin.close()
+            assert b"will take about" in process.stderr.readline()
+        finally:
+            os.killpg(process.pid, signal.SIGKILL)
