@@ -16,6 +16,8 @@ foreach(folder IN LISTS folders)
     set_tests_properties(${folder} PROPERTIES LABELS unit)
   endif()
 endforeach()
+target_sources(test_console PRIVATE ../cli/console.cpp ../cli/command.cpp)
+target_include_directories(test_console PRIVATE ../cli)
 
 # The tests of the command, of the layer rule and of the CMake files are in Python.
 find_program(PYTEST NAMES pytest-3 pytest REQUIRED)
