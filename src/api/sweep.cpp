@@ -12,7 +12,7 @@ namespace relthue {
 struct Sweep::State {
   State(const Family& family, const Control& control)
       : task(sweeps::equation_task(family)),
-        header(sweeps::Header::of(task).line()),
+        header(sweeps::Header::of(task, 1, 1, control.work_limit).line()),
         lines(task, {0, task.grid.size()}, control) {}
 
   sweeps::Task task;

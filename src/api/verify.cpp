@@ -6,6 +6,7 @@
 #include <fstream>
 #include <system_error>
 
+#include "api/verify_meter.hpp"
 #include "base/call_guard.hpp"
 #include "check/certificate.hpp"
 #include "io/write.hpp"
@@ -21,20 +22,6 @@ double seconds_since(Clock::time_point start) {
 
 [[noreturn]] void cannot_read(const std::string& path, const std::error_code& cause) {
   throw Error(ErrorKind::system, "cannot read '" + path + "': " + cause.message());
-}
-
-/// Estimates the time left from the share of the file that has been checked.
-std::function<void(long)> progress_by_bytes(const std::string& path, const Control& control) {
-  std::error_code error;
-  const auto size = static_cast<double>(std::filesystem::file_size(path, error));
-  if (error || !control.progress) return {};
-  return [control, size, start = Clock::now(), last = 0.0](long bytes) mutable {
-    const double seconds = seconds_since(start);
-    if (seconds < last + 0.1) return;
-    last = seconds;
-    const double fraction = std::min(1.0, static_cast<double>(bytes) / size);
-    control.progress({fraction, seconds * (1 - fraction) / fraction});
-  };
 }
 
 bool is_name(const std::string& word) {
@@ -65,8 +52,11 @@ Result verify(const std::string& path, const Control& control) {
   std::ifstream file(path, std::ios::binary);
   if (!file) cannot_read(path, {errno, std::generic_category()});
   try {
-    const check::Theorem theorem =
-        check::check_certificate(file, control.stop, progress_by_bytes(path, guard.adopt(control)));
+    std::error_code no_size;
+    const auto bytes = std::filesystem::file_size(path, no_size);
+    const Control inner = guard.adopt(control);
+    api::VerifyMeter meter(inner, no_size ? 0 : static_cast<double>(bytes));
+    const check::Theorem theorem = check::check_certificate(file, control.stop, meter.watcher());
     Result result = io::describe(theorem.problem, theorem.answer, checked_names(theorem.names));
     result.seconds = seconds_since(start);
     return result;

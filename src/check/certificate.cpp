@@ -1,8 +1,10 @@
 #include "check/certificate.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/limits.hpp"
+#include "base/work_limit.hpp"
 #include "check/cells.hpp"
 #include "check/cover.hpp"
 #include "field/factor_integer.hpp"
@@ -88,13 +90,12 @@ bool is_degenerate(const Problem& problem) {
 /// The steps from `frame` to the last `line`.
 class Proof {
  public:
-  Proof(Reader& reader, const Problem& problem, const std::stop_token& stop,
-        const std::function<void(long)>& progress)
+  Proof(Reader& reader, const Problem& problem, const std::stop_token& stop, const Watcher& watcher)
       : reader_(reader),
         problem_(problem),
         field_(*problem.field),
         stop_(stop),
-        progress_(progress),
+        watcher_(watcher),
         change_(read_integers(reader, field_)) {}
 
   Findings check() {
@@ -150,10 +151,11 @@ class Proof {
   void check_lattices(LeafChecker& leaves) {
     const auto is_empty = [](const std::vector<Sublattice>& pieces) { return pieces.empty(); };
     if (std::any_of(covers_.begin(), covers_.end(), is_empty)) return;
-    const auto settle = [&](const Leaf& leaf) {
-      leaves.settle(leaf);
-      if (progress_) progress_(reader_.bytes_read());
+    const auto tell = [&](Steps steps) {
+      steps.bytes = reader_.bytes_read() - std::exchange(bytes_told_, reader_.bytes_read());
+      if (watcher_) watcher_(problem_, steps);
     };
+    const auto settle = [&](const Leaf& leaf) { leaves.settle(leaf, tell); };
     std::vector<size_t> chosen(covers_.size());
     std::vector<IntegerMatrix> common{change_};  // Entry i meets the first i chosen pieces.
     while (true) {
@@ -187,7 +189,8 @@ class Proof {
   const Problem& problem_;
   const NumberField& field_;
   const std::stop_token& stop_;
-  const std::function<void(long)>& progress_;
+  const Watcher& watcher_;
+  long bytes_told_ = 0;
   IntegerMatrix change_;
   std::vector<Place> places_;
   std::vector<std::vector<Sublattice>> covers_;
@@ -204,15 +207,14 @@ equation::Answer read_claim(Reader& reader, long m) {
   return claim;
 }
 
-Theorem read_and_check(Reader& reader, const std::stop_token& stop,
-                       const std::function<void(long)>& progress) {
+Theorem read_and_check(Reader& reader, const std::stop_token& stop, const Watcher& watcher) {
   if (!reader.accept("relthue-certificate")) reject("this is not a certificate");
   if (reader.word() != "1") reject("this version of relthue reads only format 1");
   Theorem theorem;
   reader.expect("names");
   for (std::string& name : theorem.names) name = reader.word();
   theorem.problem = read_problem(reader);
-  const Findings findings = Proof(reader, theorem.problem, stop, progress).check();
+  const Findings findings = Proof(reader, theorem.problem, stop, watcher).check();
   theorem.answer = read_claim(reader, theorem.problem.field->degree());
   equation::sort_points(theorem.answer.lines);
   findings.compare(theorem.answer);
@@ -223,10 +225,12 @@ Theorem read_and_check(Reader& reader, const std::stop_token& stop,
 }  // namespace
 
 Theorem check_certificate(std::istream& input, const std::stop_token& stop,
-                          const std::function<void(long)>& progress) {
+                          const Watcher& watcher) {
   Reader reader(input, stop);
   try {
-    return read_and_check(reader, stop, progress);
+    return read_and_check(reader, stop, watcher);
+  } catch (const OverWorkLimit&) {
+    throw;
   } catch (const Error& error) {
     const std::string message = reader.step() + ": " + error.what();
     if (error.kind() == ErrorKind::limit) throw Error(ErrorKind::limit, message);

@@ -9,6 +9,7 @@
 #include <stop_token>
 #include <string>
 
+#include "check/steps.hpp"
 #include "equation/problem.hpp"
 
 namespace relthue::check {
@@ -20,9 +21,12 @@ struct Theorem {
   std::array<std::string, 3> names;
 };
 
-/// Returns what the certificate proves. `progress` is told often how many bytes are checked.
+/// Is told often what has been checked since it was last told.
+using Watcher = std::function<void(const equation::Problem&, const Steps&)>;
+
+/// Returns what the certificate proves.
 /// @throws Error of the kind `rejected` or `limit`, which names the step.
 [[nodiscard]] Theorem check_certificate(std::istream& input, const std::stop_token& stop = {},
-                                        const std::function<void(long bytes)>& progress = {});
+                                        const Watcher& watcher = {});
 
 }  // namespace relthue::check

@@ -1,6 +1,7 @@
 #include "check/leaf.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "check/ellipsoid.hpp"
 
@@ -15,6 +16,7 @@ using equation::levels_per_bit;
 constexpr long precision = 64;
 /// The precision is raised up to this many times the size of the frame and the rows.
 constexpr long patience = 16;
+constexpr long points_per_report = 256;
 
 /// The real part for 0, the imaginary part for 1.
 arb_struct* part(ComplexBall& z, long index) {
@@ -111,7 +113,7 @@ equation::Point LeafChecker::unsheared(std::span<const arith::Integer> coordinat
   return point;
 }
 
-void LeafChecker::settle(const Leaf& leaf) {
+void LeafChecker::settle(const Leaf& leaf, const std::function<void(Steps)>& tell) {
   const long m = field_.degree();
   Ellipsoid ellipsoid;
   ellipsoid.rows = [&](long bits) { return images(leaf, bits); };
@@ -134,13 +136,17 @@ void LeafChecker::settle(const Leaf& leaf) {
     if (!on_one_line(field_, leaf.rows, leaf.line_rows)) reject("the rows are not on one line");
     findings_.add_line(unsheared(leaf.rows.row(0)));
   }
+  Steps steps{.leaves = 1};
   const auto visit = [&](std::span<const long> z, const BallMatrix& rows) {
+    if (++steps.points == points_per_report) tell(std::exchange(steps, {}));
     if (!admits(leaf, z, rows)) return;
+    ++steps.substitutions;
     const equation::Point point =
         unsheared(combine_rows(arith::IntegerVector(z.begin(), z.end()), leaf.rows));
     rescaled_ ? findings_.add_line(point) : findings_.add_point(point);
   };
   enumerate(ellipsoid, leaf.line_rows, visit, stop_);
+  tell(steps);
 }
 
 }  // namespace relthue::check

@@ -2,12 +2,14 @@
 /// The wanted points of one cell. Proof: docs/method.md, "Settling a cell".
 #pragma once
 
+#include <functional>
 #include <stop_token>
 #include <vector>
 
 #include "arith/ball_matrix.hpp"
 #include "check/findings.hpp"
 #include "check/place.hpp"
+#include "check/steps.hpp"
 
 namespace relthue::check {
 
@@ -37,7 +39,8 @@ class LeafChecker {
 
   /// Hands every wanted point of the cell in the lattice, or its line, to the findings.
   /// Rejects if the box does not hold the cell, or the first `line_rows` are not on one line.
-  void settle(const Leaf& leaf);
+  /// `tell` receives its steps, in parts if they are many.
+  void settle(const Leaf& leaf, const std::function<void(Steps)>& tell);
 
  private:
   /// For each row and place: the parts of Y, then those of X - c Y.

@@ -167,13 +167,16 @@ void Ellipsoid::enumerate(const std::stop_token& stop,
   for (long row = 0; row < active; ++row) walk.from(row);
 }
 
-void Ellipsoid::draw(std::minstd_rand& random,
+void Ellipsoid::draw(long count, std::minstd_rand& random,
                      const std::function<void(const Point&, double)>& visit) const {
   const std::stop_token never;
   std::function<void(const Point&)> weighted;
   Walk walk(*this, never, weighted, &random);
-  weighted = [&](const Point& point) { visit(point, walk.branches()); };
-  for (long row = 0, active = active_rows(); row < active; ++row) walk.from(row);
+  weighted = [&](const Point& point) {
+    visit(point, walk.branches() / static_cast<double>(count));
+  };
+  const long active = active_rows();
+  for (long i = 0; i < count * active; ++i) walk.from(i % active);
 }
 
 }  // namespace relthue::lattice

@@ -37,7 +37,8 @@ class Kernel {
   bool lift_by_halves(DigitMatrix& columns, std::vector<long> lifts, DigitMatrix& transform);
   bool lift_by_steps(DigitMatrix& columns, std::vector<long> lifts, DigitMatrix& transform);
   [[nodiscard]] long shortest_row(std::span<const DigitColumn> columns);
-  [[nodiscard]] std::optional<Gaps> gaps_wider_than(long bits, std::span<const DigitColumn> columns);
+  [[nodiscard]] std::optional<Gaps> gaps_wider_than(long bits,
+                                                    std::span<const DigitColumn> columns);
 
   std::stop_token stop_;
   LeadingRows leading_;

@@ -60,7 +60,7 @@ void WordStep::run(const LeadingRows& rows, double lovasz) {
     }
   }
   double* squares = &work_[rank * rows.columns];
-  DoubleLattice lattice{rank,           rows.columns,  lovasz, work_.data(),
+  DoubleLattice lattice{rank,          rows.columns,  lovasz, work_.data(),
                         boosts.data(), words_.data(), squares};
   reduce_doubles(lattice, instructions_);
 

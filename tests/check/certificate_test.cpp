@@ -142,7 +142,7 @@ TEST(Certificate, StoredSamplesOfFormat1StillVerify) {
 TEST(Certificate, TheCheckCanBeStopped) {
   std::stop_source source;
   std::ifstream file("tests/check/format-1/cubic.txt");
-  const auto stop = [&](long /*bytes*/) { source.request_stop(); };
+  const auto stop = [&](const equation::Problem&, const check::Steps&) { source.request_stop(); };
   EXPECT_EQ(failure([&] { return check::check_certificate(file, source.get_token(), stop); }),
             ErrorKind::interrupted);
 }

@@ -132,6 +132,20 @@ TEST(Kernel, ReducesLatticesWithVeryShortVectors) {
   }
 }
 
+/// The gaps are far wider than the parts into which a lift is cut, so they are closed for each.
+TEST(Kernel, ReducesAcrossWideGaps) {
+  Random random(8);
+  for (int round = 0; round < 20; ++round) {
+    SCOPED_TRACE(round);
+    const long rank = 2 + round % 5;
+    IntegerMatrix rows = knapsack(random, rank, 1 + round % 2, 9000);
+    for (long i = 0; i + 1 < rank; i += 1 + round % 3) {
+      for (long j = rank; j < rows.columns(); ++j) rows.set(i, j, random_integer(random, 700 * i));
+    }
+    expect_reduces(rows);
+  }
+}
+
 TEST(Kernel, ReducesHermiteBases) {
   Random random(5);
   for (long rank = 2; rank < 9; ++rank) {

@@ -3,11 +3,11 @@
 #include <cmath>
 #include <random>
 
-#include "io/read.hpp"
 #include "solver/cells/group.hpp"
 #include "solver/cells/search.hpp"
 #include "solver/proof_log.hpp"
 #include "support/algebra.hpp"
+#include "support/problems.hpp"
 
 namespace relthue::solver::cells {
 namespace {
@@ -16,13 +16,9 @@ using arith::Ball;
 using arith::Magnitude;
 using equation::Problem;
 using field::Element;
+using test::read;
 
 constexpr long precision = 200;
-
-Problem read(const char* equation, const char* field = "Q", const char* bound = "1e100") {
-  const io::EquationText text(equation, field);
-  return text.problem(text.field(), io::read_bound(bound));
-}
 
 Ball exact(Level level) {
   Ball value;
@@ -157,6 +153,12 @@ TEST(Search, SymmetrySavesCellsAndLosesNothing) {
 /// The lattice holds Z^2, which is far denser than the volume of a box suggests.
 TEST(Search, CopesWithAHugeDiscriminant) {
   EXPECT_EQ(search(read("X^3 - 2*Y^3 = 1", "t^2 + 10^30 + 57"), {}).solutions.size(), 2);
+}
+
+TEST(Search, CopesWithLongCoefficients) {
+  EXPECT_EQ(search(read("X^3 - (10^99989 + 7)*Y^3 = 1"), {}).solutions.size(), 1);
+  const equation::Answer far = search(read("X^3 - (10^30000 + 1)*Y^3 = -1", "t^2 + 1"), {});
+  EXPECT_TRUE(test::contains(far.solutions, test::point_of(test::ten_to(10000), 1)));
 }
 
 TEST(Search, DoesNotCountTheLineOfAHeavyRootAsWork) {

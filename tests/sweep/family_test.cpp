@@ -123,6 +123,13 @@ TEST(Family, RefusesAFaultOfAllMembersAtOnce) {
   EXPECT_TRUE(fails_with("needs a range", [] { lines_of({{"X^3 - 2*Y^3 = 1"}, {}}); }));
 }
 
+TEST(Family, NamesItsWorkLimitInTheHeader) {
+  Control control;
+  control.work_limit = 10;
+  const Sweep members({{"X^3 - m*Y^3 = 1"}, {"m=2..3"}}, control);
+  EXPECT_NE(members.header().find(R"("work_limit": 10, )"), std::string::npos);
+}
+
 TEST(Family, CanBeAbandoned) {
   Sweep members({{"X^4 - m*Y^4 = ±1"}, {"m=2..10^14"}});
   EXPECT_TRUE(members.next().value_or("").starts_with(R"({"parameters": {"m": 2}, )"));

@@ -17,6 +17,11 @@ double rank_of(const Frame& frame) {
 
 }  // namespace
 
+double Work::substitutions(const Frame& frame) const {
+  const double seconds = enumeration_seconds - points * visit_seconds(frame);
+  return std::max(seconds, 0.0) / substitution_seconds(frame, {});
+}
+
 void Work::add(const Work& other, double times) {
   cells += times * other.cells;
   points += times * other.points;

@@ -23,6 +23,8 @@ struct Work {
   [[nodiscard]] double seconds() const {
     return set_up_seconds + reduction_seconds + enumeration_seconds;
   }
+  /// The points that pass the filter, in a search with no symmetry.
+  [[nodiscard]] double substitutions(const Frame& frame) const;
   void add(const Work& other, double times);
 };
 

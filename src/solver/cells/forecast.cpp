@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "equation/line.hpp"
 #include "solver/cells/rehearsal.hpp"
 #include "solver/collector.hpp"
 
@@ -20,9 +21,9 @@ constexpr double longest_rehearsal = 0.3;
 /// Solutions are counted by a rehearsal of this length, or by ones that are 4 and 16 times longer.
 constexpr double counting_seconds = 0.1;
 constexpr double longest_counting = 2;
-/// A count is certain to within so many standard deviations, and this share.
-constexpr double deviations = 3;
-constexpr double count_margin = 0.05;
+/// A count must pass the limit by this factor, or by the second where it is known to be too large.
+constexpr double count_margin = 1.05;
+constexpr double rooted_count_margin = 3;
 /// Past this volume at the origin, in bits, the right side is to blame for the points.
 constexpr double crowded_bits = 16;
 
@@ -53,16 +54,19 @@ void Forecast::sharpen(double seconds) {
 
 void Forecast::count_solutions() const {
   const auto limit = static_cast<double>(limits::solutions);
-  const double substitutions = work_.enumeration_seconds / substitution_seconds(frame_, {});
-  if (2 * substitutions < limit / 4) return;
+  // Each gives two solutions at most, and the rehearsal so far may be out by a factor of 4.
+  if (2 * work_.substitutions(frame_) < limit / 4) return;
+  const bool has_root = !zero_lines(*problem_.field, problem_.form).empty();
+  const double margin = has_root ? rooted_count_margin : count_margin;
   for (double seconds = counting_seconds; seconds < longest_counting; seconds *= 4) {
     // Cells that a symmetry maps to themselves would be counted twice, so it is left out.
     const auto rehearsal = rehearse(problem_, frame_, plan_, {}, seconds, stop_);
     if (!rehearsal) continue;
-    const double count = rehearsal->solutions;
-    const double doubt = deviations * rehearsal->solutions_error + count_margin * count;
-    if (count - doubt > limit) throw_too_many_solutions(problem_, count);
-    if (count + doubt < limit) return;
+    const Count& drawn = rehearsal->drawn_solutions;
+    const Count& measured = rehearsal->measured_solutions;
+    if (measured.most() < limit) return;
+    if (measured.least() > margin * limit) throw_too_many_solutions(problem_, measured.mean);
+    if (drawn.least() > count_margin * limit) throw_too_many_solutions(problem_, drawn.mean);
   }
 }
 

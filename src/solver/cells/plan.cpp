@@ -18,6 +18,8 @@ constexpr long careful_breadth = 2048;
 constexpr double seconds_per_breadth = 3e-4;
 /// Less enumeration than this is not worth factoring for.
 constexpr double factoring_seconds = 4e-4;
+/// About what the full effort of factoring can take.
+constexpr double full_factoring_seconds = 5;
 /// Less work than this is not worth finding the automorphisms for, past quadratic fields.
 constexpr double symmetry_seconds = 0.01;
 /// A search with no bound is preferred if it takes no longer than this, or than twice the other.
@@ -79,10 +81,10 @@ Candidate measure(Cover cover) {
 
 class Chooser {
  public:
-  Chooser(const equation::Problem& problem, const Frame& frame, const std::stop_token& stop)
-      : problem_(problem), frame_(frame), stop_(stop) {
+  Chooser(const equation::Problem& problem, const Frame& frame, const Control& control)
+      : problem_(problem), frame_(frame), stop_(control.stop), work_limit_(control.work_limit) {
     if (approximate_log2(problem.field->discriminant()) > dense_discriminant_bits) {
-      origin_.emplace(*problem.field, frame, stop);
+      origin_.emplace(*problem.field, frame, stop_);
     }
   }
 
@@ -142,7 +144,8 @@ class Chooser {
     const double least = factoring_seconds * (problem_.field->degree() == 1 ? 1 : 10);
     if (work.enumeration_seconds < least) return std::nullopt;
     if (work.enumeration_seconds < 0.02) return field::Effort::small_primes;
-    return work.enumeration_seconds < 5 ? field::Effort::moderate : field::Effort::full;
+    const bool repays = std::min(work.enumeration_seconds, work_limit_) >= full_factoring_seconds;
+    return repays ? field::Effort::full : field::Effort::moderate;
   }
 
   /// Takes the covers that gain most for their pieces first, and each only if it saves time.
@@ -178,6 +181,7 @@ class Chooser {
   const equation::Problem& problem_;
   const Frame& frame_;
   const std::stop_token& stop_;
+  double work_limit_;
   double log_count_ = 0;  ///< Of the pieces that are chosen so far.
   double log_index_ = 0;
   std::optional<Origin> origin_;
@@ -187,7 +191,7 @@ class Chooser {
 
 Plan make_plan(const equation::Problem& problem, const Frame& frame, bool may_use_symmetry,
                const Control& control) {
-  Chooser chooser(problem, frame, control.stop);
+  Chooser chooser(problem, frame, control);
   Plan plan = chooser.plan_for(frame.tops, may_use_symmetry);
   const double seconds = plan.work.seconds();
   if (plan.unbounded || frame.unbounded_tops.empty() || seconds > control.work_limit) return plan;

@@ -25,12 +25,6 @@ double length(std::complex<double> z) {
   return std::sqrt(z.real() * z.real() + z.imag() * z.imag());
 }
 
-/// The coordinates of Y and of X - c Y at a place.
-std::pair<std::complex<double>, std::complex<double>> read(const double* at, long local_degree) {
-  if (local_degree == 1) return {at[0], at[1]};
-  return {{at[0], at[1]}, {at[2], at[3]}};
-}
-
 }  // namespace
 
 double coordinate_weight(long local_degree, long field_degree) {
@@ -114,7 +108,7 @@ bool PointFilter::may_be_wanted(const lattice::Ellipsoid::Point& point) const {
   const double error = 2 * point.error;
   const double* coordinates = point.coordinates.data();
   for (const AtPlace& at : places_) {
-    const auto [y, x] = read(coordinates, at.place->local_degree());
+    const auto [y, x] = coordinates_at(coordinates, at.place->local_degree());
     coordinates += 2 * at.place->local_degree();
     const double outer = (at.weight + error) * margin;
     const double inner = std::max(at.least_height / margin - error, 0.0);
@@ -125,7 +119,7 @@ bool PointFilter::may_be_wanted(const lattice::Ellipsoid::Point& point) const {
   }
   coordinates = point.coordinates.data();
   for (const AtPlace& at : places_) {
-    const auto [y, x] = read(coordinates, at.place->local_degree());
+    const auto [y, x] = coordinates_at(coordinates, at.place->local_degree());
     coordinates += 2 * at.place->local_degree();
     if (!product_may_fit(at, y, x, error)) return false;
   }

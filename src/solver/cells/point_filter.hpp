@@ -12,6 +12,13 @@ namespace relthue::solver::cells {
 /// The factor by which a place's coordinates enter the quadratic form q.
 [[nodiscard]] double coordinate_weight(long local_degree, long field_degree);
 
+/// The coordinates of Y and of X - c Y at a place, from those of a point that start there.
+[[nodiscard]] inline std::pair<std::complex<double>, std::complex<double>> coordinates_at(
+    const double* at, long local_degree) {
+  if (local_degree == 1) return {at[0], at[1]};
+  return {{at[0], at[1]}, {at[2], at[3]}};
+}
+
 /// Serves the cells of one choice of roots.
 class PointFilter {
  public:

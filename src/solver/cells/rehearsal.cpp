@@ -9,7 +9,7 @@
 #include "lattice/reduce.hpp"
 #include "solver/cells/cell_lattice.hpp"
 #include "solver/cells/point_filter.hpp"
-#include "solver/cells/sample.hpp"
+#include "solver/cells/wanted_region.hpp"
 #include "solver/multiples.hpp"
 
 namespace relthue::solver::cells {
@@ -22,18 +22,17 @@ using equation::Point;
 constexpr double fresh_reductions = 8;
 constexpr double fresh_seconds = 3e-5;
 /// Drawing a point costs so many visits.
-constexpr double visits_per_draw = 8;
+constexpr double visits_per_draw = 16;
 constexpr long least_cells = 8;
 constexpr long most_lattices = 256;
 /// The planner's cells are sampled so many times more broadly than they are reduced.
 constexpr long planning_breadth = 4;
 /// No points are drawn from more than this. Visiting them is past any sensible limit.
 constexpr double most_drawn_points = 1e14;
-
-/// A number in [0, 1).
-double uniform(Random& random) {
-  return static_cast<double>(random() - Random::min()) / static_cast<double>(Random::max());
-}
+/// A cell with so many points, and at most so many times what its volume says, is evenly filled.
+constexpr double least_even_points = 1e4;
+constexpr double even_excess = 1.5;
+constexpr long least_draws = 64;
 
 /// One intersection of pieces, and the number of those that it stands for. Half of the time each
 /// piece is drawn by its density, since the densest intersections hold most of the points.
@@ -58,15 +57,23 @@ std::pair<IntegerMatrix, double> draw_lattice(const Plan& plan, long rank, bool 
   return {lattice::reducing_transform(lattice) * lattice, 2 / (even_chance + dense_chance)};
 }
 
+/// Estimates for one cell.
+struct Drawn {
+  double points = 0;
+  double substituted = 0;
+  Count solutions = {};
+};
+
 class Rehearser {
  public:
   Rehearser(const equation::Problem& problem, const Frame& frame, const Plan& plan,
-            double drawing_seconds, const std::stop_token& stop)
+            double drawing_seconds, double cells, const std::stop_token& stop)
       : problem_(problem),
         field_(*problem.field),
         frame_(frame),
         plan_(plan),
         drawing_seconds_(drawing_seconds),
+        cells_(cells),
         stop_(stop) {}
 
   /// Reduces about `cells` cells of a lattice that stands for `weight` lattices, and their parts.
@@ -87,9 +94,10 @@ class Rehearser {
   }
 
   [[nodiscard]] Rehearsal finish() {
-    result_.solutions_error = std::sqrt(variance_);
     // The lines that were met give a count of their own, which is too large by at most half.
-    if (on_lines_ > result_.solutions) return {result_.work, on_lines_, on_lines_ / 9};
+    for (Count* count : {&result_.drawn_solutions, &result_.measured_solutions}) {
+      if (on_lines_ > count->mean) *count = {on_lines_, on_lines_ * on_lines_ / 81};
+    }
     return result_;
   }
 
@@ -103,7 +111,6 @@ class Rehearser {
     result_.work.reduction_seconds += sample.weight * verdict.reduction_seconds;
     const double points = std::min(verdict.ellipsoid->predicted_points(), most_points);
     const Planner& planner = sublattice.planner;
-    const double per_substitution = substitution_seconds(frame_, planner.symmetry());
     if (verdict.kind == Verdict::Kind::split) {
       for (Cell& part : planner.parts(sample.cell, verdict.step)) {
         // A split removes points about as fast as a logarithm grows.
@@ -116,75 +123,48 @@ class Rehearser {
     if (verdict.kind == Verdict::Kind::line) {
       return meet_line(frame_.unsheared(lattice.point_of(lattice.basis().row(0))));
     }
-    if (points > most_drawn_points) return visit(sample.weight * points);
-    if (points > 0)
-      draw_points(sample, lattice, verdict.boxes, *verdict.ellipsoid, per_substitution);
+    if (points == 0) return;
+    // A cell gets its share of the cells and its share of the points.
+    const double all = std::max(plan_.work.points, result_.work.points + sample.weight * points);
+    const double seconds = drawing_seconds_ * (0.25 / cells_ + sample.weight * points / all);
+    const double draws = std::min(seconds / (visits_per_draw * visit_seconds(frame_)), points);
+
+    std::optional<WantedRegion> region;
+    if (problem_.is_inequality() && !frame_.rescaled)
+      region.emplace(frame_, sample.cell, verdict.boxes);
+    Drawn drawn{points};
+    if (points < most_drawn_points)
+      drawn = draw(sample.cell, verdict.boxes, *verdict.ellipsoid, draws, region);
+    result_.work.points += sample.weight * drawn.points;
+    result_.work.enumeration_seconds +=
+        sample.weight * (drawn.points * visit_seconds(frame_) +
+                         drawn.substituted * substitution_seconds(frame_, planner.symmetry()));
+    if (!region) return;
+    result_.drawn_solutions.add(drawn.solutions, sample.weight);
+    if (points > least_even_points &&
+        points < even_excess * planner.predicted_points(verdict.boxes)) {
+      const long each = std::max(std::lround(draws), least_draws);
+      drawn.solutions = region->points_by_volume(sublattice.log_covolume, each, random_);
+    }
+    result_.measured_solutions.add(drawn.solutions, sample.weight);
   }
 
-  void visit(double points) {
-    result_.work.points += points;
-    result_.work.enumeration_seconds += points * visit_seconds(frame_);
-  }
-
-  void draw_points(const Sample& sample, const CellLattice& lattice, std::span<const Box> boxes,
-                   const lattice::Ellipsoid& ellipsoid, double per_substitution) {
-    PointFilter filter(frame_, sample.cell.roots, field_.degree());
-    filter.aim(sample.cell, boxes);
-    const IntegerMatrix basis = lattice.basis();
-    double draws = 0;
-    double points = 0;
-    double passed = 0;
-    double solutions = 0;
-    double squares = 0;
-    double spent = 0;
-    const auto count = [&](const lattice::Ellipsoid::Point& point, double weight) {
-      points += weight;
+  [[nodiscard]] Drawn draw(const Cell& cell, std::span<const Box> boxes,
+                           const lattice::Ellipsoid& ellipsoid, double draws,
+                           const std::optional<WantedRegion>& region) {
+    PointFilter filter(frame_, cell.roots, field_.degree());
+    filter.aim(cell, boxes);
+    Drawn drawn;
+    const auto visit = [&](const lattice::Ellipsoid::Point& point, double weight) {
+      drawn.points += weight;
       if (!filter.may_be_wanted(point)) return;
-      passed += weight;
-      if (!problem_.is_inequality()) return;
-      spent += per_substitution;
-      const arith::IntegerVector factors(point.factors.begin(), point.factors.end());
-      if (!belongs_to(sample.cell, lattice.point_of(combine_rows(factors, basis)))) return;
-      solutions += 2 * weight;
-      squares += 4 * weight * weight;
+      drawn.substituted += weight;
+      if (!region || !region->holds(point)) return;
+      drawn.solutions.mean += 2 * weight;
+      drawn.solutions.variance += 4 * weight * weight;
     };
-    const double per_draw = visits_per_draw * visit_seconds(frame_);
-    for (; draws == 0 || (spent < drawing_seconds_ && draws < ellipsoid.predicted_points());
-         ++draws) {
-      spent += per_draw;
-      ellipsoid.draw(random_, count);
-    }
-    const double weight = sample.weight / draws;
-    visit(weight * points);
-    result_.work.enumeration_seconds += weight * passed * per_substitution;
-    result_.solutions += weight * solutions;
-    // From drawing the points, and from drawing the cell.
-    variance_ += weight * weight * (squares + solutions * solutions * (1 - 1 / sample.weight));
-  }
-
-  /// Whether the point is a solution that no other cell counts. Boxes overlap, but cells do not.
-  [[nodiscard]] bool belongs_to(const Cell& cell, const Point& sheared) const {
-    const Point point = frame_.unsheared(sheared);
-    const field::Element value = evaluate(field_, problem_.form, point);
-    if (value.is_zero() || !satisfies(problem_, value) || !is_below_bound(problem_, point)) {
-      return false;
-    }
-    const long precision = 64 + std::lround(frame_.root_bits);
-    for (long v = 0; v < field_.places(); ++v) {
-      if (cell.roots[v] == no_root) continue;
-      const arith::ComplexBall x = field_.embed(sheared.x, v, precision);
-      const arith::ComplexBall y = field_.embed(sheared.y, v, precision);
-      const auto factor = [&](long root) {
-        arith::ComplexBall beta = x;
-        acb_submul(beta.get(), frame_.places[v].roots().isolated(root).get(), y.get(), precision);
-        return magnitude(beta);
-      };
-      const arith::Magnitude own = factor(cell.roots[v]);
-      for (long root = 0; root < frame_.places[v].choices(); ++root) {
-        if (factor(root) < own) return false;
-      }
-    }
-    return true;
+    ellipsoid.draw(std::max(std::lround(draws), 1L), random_, visit);
+    return drawn;
   }
 
   /// Each line is solved once, however many cells meet it. Only an inequality makes that long.
@@ -201,11 +181,11 @@ class Rehearser {
   const field::NumberField& field_;
   const Frame& frame_;
   const Plan& plan_;
-  double drawing_seconds_;  ///< For each cell.
+  double drawing_seconds_;
+  double cells_;  ///< That share those seconds.
   const std::stop_token& stop_;
   Random random_;
   Rehearsal result_;
-  double variance_ = 0;
   std::set<Point> lines_;
   double on_lines_ = 0;  ///< Solutions.
 };
@@ -221,7 +201,7 @@ std::optional<Rehearsal> rehearse(const equation::Problem& problem, const Frame&
   const auto cells = static_cast<long>(seconds / 2 / per_cell);
   if (cells < least_cells) return std::nullopt;
   const double sharers = std::clamp(plan.work.cells, 1.0, static_cast<double>(cells));
-  Rehearser rehearser(problem, frame, plan, seconds / 2 / sharers, stop);
+  Rehearser rehearser(problem, frame, plan, seconds / 2, sharers, stop);
 
   const long lattices =
       plan.covers.empty() ? 1 : 2 * std::clamp(cells / least_cells / 2, 1L, most_lattices / 2);

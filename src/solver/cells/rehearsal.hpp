@@ -4,14 +4,18 @@
 #pragma once
 
 #include "solver/cells/plan.hpp"
+#include "solver/cells/sample.hpp"
 
 namespace relthue::solver::cells {
 
 struct Rehearsal {
   Work work;
-  /// For an inequality, an estimate of the number of solutions in the cells that are searched,
-  double solutions = 0;
-  double solutions_error = 0;  ///< and its standard deviation, from above.
+  /// The solutions of an inequality in the cells that are searched, by drawing points. In high rank
+  /// too few of those are solutions to count them well.
+  Count drawn_solutions;
+  /// The same, by volume in the cells that are evenly filled. That is sharper, but too large along
+  /// a root in the field, where there is volume that holds no point but those of its line.
+  Count measured_solutions;
 };
 
 /// It takes about `seconds`. Nothing if that is too short for a sample to mean anything.

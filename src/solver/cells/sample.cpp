@@ -5,8 +5,8 @@
 namespace relthue::solver::cells {
 namespace {
 
-/// From this breadth on there is room for every root, whatever the field.
-constexpr long breadth_for_all_roots = 4096;
+/// From this breadth on, a sample has room for every root while it stays within a few breadths.
+constexpr long broad = 200;
 
 }  // namespace
 
@@ -57,8 +57,9 @@ void sample_leaves(const Planner& planner, std::span<const Level> tops, long bre
         const Place& place = planner.frame().places[v];
         std::erase_if(roots, [&](long root) { return !place.box(sample.cell.ranges[v], root); });
         // One root stands for all, unless there is room for each.
-        const bool all =
-            (tops.size() == 1 && roots.size() <= 6) || breadth >= breadth_for_all_roots;
+        const bool room =
+            breadth >= broad && std::ssize(roots) * std::ssize(samples) <= 4 * breadth;
+        const bool all = room || (tops.size() == 1 && roots.size() <= 6);
         for (std::size_t i = 0; i < (all ? roots.size() : !roots.empty()); ++i) {
           deeper.push_back(sample);
           deeper.back().cell.roots[v] = roots[all ? i : random() % roots.size()];

@@ -2,6 +2,8 @@
 /// Weighted samples of cells, for predictions. They depend on the input alone.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <functional>
 #include <random>
 
@@ -10,6 +12,27 @@
 namespace relthue::solver::cells {
 
 using Random = std::minstd_rand;
+
+/// A number in [0, 1), the same with every standard library.
+[[nodiscard]] inline double uniform(Random& random) {
+  return static_cast<double>(random() - Random::min()) / static_cast<double>(Random::max());
+}
+
+/// An estimate from a sample.
+struct Count {
+  double mean = 0;
+  double variance = 0;
+
+  /// Adds the count of a cell that was drawn to stand for `weight` cells.
+  void add(const Count& cell, double weight) {
+    mean += weight * cell.mean;
+    variance +=
+        weight * (weight * cell.variance + std::max(weight - 1, 0.0) * cell.mean * cell.mean);
+  }
+  /// The truth is all but certainly between these.
+  [[nodiscard]] double least() const { return mean - 3 * std::sqrt(variance); }
+  [[nodiscard]] double most() const { return mean + 3 * std::sqrt(variance); }
+};
 
 struct Sample {
   Cell cell;

@@ -1,0 +1,68 @@
+#include "api/verify_meter.hpp"
+
+#include "base/stop.hpp"
+#include "solver/cells/forecast.hpp"
+
+namespace relthue::api {
+namespace {
+
+/// What the checker's steps cost, in seconds on one core of a typical machine.
+struct Costs {
+  explicit Costs(const equation::Problem& problem) {
+    const auto rank = static_cast<double>(2 * problem.field->degree());
+    byte = 4e-8 * rank;
+    leaf = 1e-5 + 2e-7 * rank * rank * rank;
+    point = 3e-7 + 8e-8 * rank;
+    substitution = 8e-6 + 8e-7 * rank * static_cast<double>(problem.form.degree());
+  }
+
+  double byte;
+  double leaf;
+  double point;
+  double substitution;
+};
+
+/// The work of the search that would write this problem's certificate, in the checker's costs.
+double forecast_seconds(const equation::Problem& problem, double least_seconds,
+                        const std::stop_token& stop) {
+  namespace cells = solver::cells;
+  const cells::Frame frame = cells::make_frame(problem);
+  const cells::Plan plan = make_plan(problem, frame, false, {.progress = {}, .stop = stop});
+  cells::Forecast forecast(problem, frame, plan, stop);
+  (void)forecast.revised(least_seconds);
+  const cells::Work& work = forecast.work();
+  const Costs costs(problem);
+  return work.set_up_seconds + work.cells * costs.leaf + work.points * costs.point +
+         work.substitutions(frame) * costs.substitution;
+}
+
+}  // namespace
+
+VerifyMeter::VerifyMeter(const Control& control, double bytes)
+    : meter_(control, 1, [this](double least) { return predict(least); }), bytes_(bytes) {}
+
+check::Watcher VerifyMeter::watcher() {
+  return [this](const equation::Problem& problem, const check::Steps& steps) {
+    problem_ = &problem;
+    const Costs costs(problem);
+    meter_.advance(static_cast<double>(steps.bytes) * costs.byte +
+                   static_cast<double>(steps.leaves) * costs.leaf +
+                   static_cast<double>(steps.points) * costs.point +
+                   static_cast<double>(steps.substitutions) * costs.substitution);
+  };
+}
+
+Prediction VerifyMeter::predict(double least_seconds) {
+  if (!predicted_seconds_) {
+    predicted_seconds_ = bytes_ * Costs(*problem_).byte;
+    try {
+      *predicted_seconds_ += forecast_seconds(*problem_, least_seconds, meter_.control().stop);
+    } catch (const Error&) {
+      // The search may refuse what a file proves by other means. Then the bytes must do.
+      throw_if_stopped(meter_.control().stop);
+    }
+  }
+  return {*predicted_seconds_, "A higher limit would let the certificate be checked"};
+}
+
+}  // namespace relthue::api
