@@ -70,6 +70,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   for (const InputLine& line : input_lines(bytes)) {
     if (line.text.empty()) std::abort();
   }
+  for (const InputLine& line : field_lines(bytes)) {
+    if (line.text.empty()) std::abort();
+  }
   try {
     explore(bytes);
   } catch (const Error& error) {

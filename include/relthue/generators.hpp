@@ -13,7 +13,7 @@ namespace relthue {
 
 /// A field K over a field M, as a person types them, such as {"x^3 - t*x - 1", "t^2 - 2"}.
 struct Extension {
-  std::string polynomial;  ///< Or its coefficients, constant term first, such as "[1,-2,-1,1]".
+  std::string polynomial;  ///< Or any other spelling of a field: docs/input.md, "Fields".
   std::string over = "Q";
 };
 
@@ -44,6 +44,8 @@ struct GeneratorResult {
   std::vector<Generator> generators;
   double seconds = 0;
   std::string explanation;  ///< The Thue equations that were solved, and where they came from.
+  /// How a name or a list was read, such as "x = zeta_7" for Q(zeta_7). Often empty.
+  std::string note = {};
 };
 
 /// Lists the generators, and proves that none below the bound is missing. Over Q it covers degrees

@@ -27,4 +27,8 @@ struct InputLine {
 /// Blank lines and comments are left out: docs/input.md, "Files".
 [[nodiscard]] std::vector<InputLine> input_lines(std::string_view bytes);
 
+/// As `input_lines`, for a file of fields. Of a table, such as a download from the LMFDB, it gives
+/// the cell of each row that holds the field.
+[[nodiscard]] std::vector<InputLine> field_lines(std::string_view bytes);
+
 }  // namespace relthue

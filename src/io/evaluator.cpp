@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "io/radicals.hpp"
-
 namespace relthue::io {
 
 using arith::Rational;
@@ -132,8 +130,9 @@ Element Evaluator::root(const Element& radicand, long index, size_t position) {
   const double m = field_->degree();
   const double words = (radicand.height_bits() + field_->polynomial().height_bits()) / 64.0;
   arithmetic_.charge(1e5 + 1e3 * m * m * (std::abs(index) + words), position);
-  const std::optional<Element> found =
-      index > 0 ? principal_root(*field_, radicand, index) : root_of_unity(*field_, -index);
+  const std::optional<Element> found = index > 0
+                                           ? principal_root(*field_, placement_, radicand, index)
+                                           : root_of_unity(*field_, placement_, -index);
   if (!found) {
     source_.fail(position, field_->degree() == 1
                                ? "this root is not in the field Q; give a field that holds it"

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "io/expansion.hpp"
+#include "io/radicals.hpp"
 #include "io/read.hpp"
 #include "io/syntax.hpp"
 
@@ -26,6 +27,8 @@ class Evaluator {
   [[nodiscard]] long count(const Node& node, std::string_view what, long most);
 
   [[nodiscard]] Arithmetic& arithmetic() { return arithmetic_; }
+  /// Roots are chosen under this placement of the field.
+  void place(Placement placement) { placement_ = std::move(placement); }
   /// From now on ± means minus.
   void take_lower_sign() { lower_sign_ = true; }
 
@@ -41,6 +44,7 @@ class Evaluator {
   const field::NumberField* field_;
   Values values_;
   Arithmetic arithmetic_;
+  Placement placement_;
   bool lower_sign_ = false;
   /// By radicand and index. A root of unity has the radicand 1 and its order negated.
   std::map<std::pair<field::Element, long>, field::Element> roots_;

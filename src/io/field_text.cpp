@@ -5,8 +5,7 @@
 
 #include <algorithm>
 
-#include "io/evaluator.hpp"
-#include "io/parser.hpp"
+#include "field/cyclotomic.hpp"
 #include "io/unicode.hpp"
 
 namespace relthue::io {
@@ -15,246 +14,114 @@ namespace {
 using arith::Polynomial;
 using arith::Rational;
 using Kind = Node::Kind;
+using Role = FieldSyntax::Role;
+using Shape = FieldSyntax::Shape;
 
-constexpr std::string_view spellings =
-    "give the field as a polynomial such as t^3 - 2, or as Q, Q(i), Q(sqrt(5)), Q(2^(1/3)), "
-    "Q(sqrt(2), sqrt(3)) or Q(zeta_5)";
+/// The order of a cyclotomic field of which only a subfield is built.
+constexpr long most_conductor = 1'000'000;
 
-Node square_root(Node radicand) {
-  const size_t position = radicand.position;
-  return Node::of(Kind::root, position, std::move(radicand), Node::number(position, 2));
+/// In the second polynomial of a tower, the first one's generator is the second unknown.
+void mark_lower_generator(Node& node, const std::string& name) {
+  for (Node& child : node.children) mark_lower_generator(child, name);
+  if (node.kind != Kind::name || node.name != name) return;
+  node.kind = Kind::unknown;
+  node.index = 1;
 }
 
-bool is_imaginary_unit(const Node& node) {
-  return node.kind == Kind::name && (node.name == "i" || node.name == "I");
+bool uses_lower_generator(const Node& tree) {
+  return std::ranges::any_of(tree.all(Kind::unknown), [](const Node* n) { return n->index == 1; });
 }
 
-/// Makes i a root: i√3 and √3·i become √-3, and any other i becomes √-1.
-void absorb_imaginary_unit(Node& node) {
-  if (node.kind == Kind::product && node.children.size() == 2) {
-    const size_t other = is_imaginary_unit(node.children[0]) ? 1 : 0;
-    const Node& root = node.children[other];
-    if (is_imaginary_unit(node.children[1 - other]) && root.kind == Kind::root &&
-        root.children[1].value == 2) {
-      node = square_root(Node::of(Kind::negative, node.position, root.children[0]));
-    }
-  }
-  if (is_imaginary_unit(node)) node = square_root(Node::number(node.position, -1));
-  for (Node& child : node.children) absorb_imaginary_unit(child);
+bool is_monic_integral(const Polynomial& f) {
+  return f.denominator() == 1 && abs(f.coefficient(f.degree())) == 1;
 }
 
-/// Names of other rings, such as R, GF(7) and Z[i], would pass for linear polynomials and give Q.
-bool is_meant_as_polynomial(const Node& tree) {
-  if (tree.kind == Kind::name) {
-    return tree.name.size() == 1 && tree.name.find_first_of("CKLMNRZiIq") == std::string::npos;
-  }
-  if (tree.kind == Kind::product && tree.children[0].kind == Kind::name) return false;
-  return tree.contains(Kind::name);
-}
-
-/// A root of a rational number. The index 0 stands for none.
-struct Radical {
-  Rational radicand;
-  long index = 0;
-};
-
-Radical radical(const Node& node, Evaluator& evaluator) {
-  if (node.kind != Kind::root && node.kind != Kind::power) return {};
-  Rational index = evaluator.rational(node.children[1], "an index");
-  if (node.kind == Kind::power) {
-    if (index.is_integer() || index.numerator() != 1) return {};
-    index = index.denominator();
-  }
-  return {evaluator.rational(node.children[0], "a radicand"),
-          evaluator.count(Node::number(node.position, index), "the index", limits::field_degree)};
-}
-
-/// The radical r of an element a + b * r with rational a and b, such as (1 + sqrt(5))/2.
-Radical adjoined_radical(const Node& node, Evaluator& evaluator) {
-  if (node.kind != Kind::sum && node.kind != Kind::product && node.kind != Kind::negative) {
-    return radical(node, evaluator);
-  }
-  Radical found;
-  for (const Node& child : node.children) {
-    Radical inner = adjoined_radical(child, evaluator);
-    if (inner.index == 0) {
-      if (evaluator.rational(child, "a factor").is_zero()) return {};
-    } else if (found.index == 0) {
-      found = std::move(inner);
-    } else {
-      return {};
-    }
-  }
-  return found;
-}
-
-/// Sage calls a generator sqrt2, so "sqrt2^2 - 2" is a polynomial.
-Vocabulary vocabulary(std::string_view text, const Parameters& parameters) {
-  Vocabulary result = {.names = parameters, .letters = "", .unknowns = 1};
-  const size_t end = text.find_first_not_of("0123456789", 4);
-  if (text.starts_with("sqrt") && end > 4 && end < text.size() && text[end] == '^') {
-    result.names.emplace_back(text.substr(0, end));
-  }
+arith::Integer discriminant(const Polynomial& f) {
+  arith::Integer result;
+  fmpz_poly_discriminant(result.get(), primitive_part(f).get());
   return result;
 }
 
-Polynomial cyclotomic(long order) {
-  arith::IntegerPolynomial integral;
-  fmpz_poly_cyclotomic(integral.get(), order);
-  Polynomial result;
-  fmpq_poly_set_fmpz_poly(result.get(), integral.get());
-  return result;
+FieldText read(const Source& source, const Parameters& parameters) {
+  return {source, read_field(source, {.names = parameters, .letters = "", .unknowns = 1}),
+          parameters};
 }
 
 }  // namespace
 
+field::FieldPolynomial with_rational_coefficients(const Polynomial& f) {
+  field::FieldPolynomial result;
+  for (long k = 0; k <= f.degree(); ++k) result.emplace_back(f.coefficient(k));
+  return result;
+}
+
 FieldText::FieldText(std::string_view text, const Parameters& parameters)
-    : source_("field", text), parameters_(parameters) {
-  Parser parser(source_, vocabulary(text, parameters));
-  read_label(parser);
-  if (!read_printed_name(parser)) {
-    read_field(parser);
-    parser.expect_end();
-  }
-  bind();
-}
+    : FieldText(read(Source("field", text), parameters)) {}
 
-/// "K = ", Sage's "K.<a> = " and Magma's "K<a> := ".
-void FieldText::read_label(Parser& parser) {
-  if (parser.sees({Symbol::word, Symbol::equal, Symbol::word}) &&
-      parser.peek(2).text != parser.peek().text) {
-    parser.take();
-    parser.take();
-  } else if (parser.sees({Symbol::word, Symbol::stop, Symbol::less}) ||
-             parser.sees({Symbol::word, Symbol::less})) {
-    while (!parser.accept(Symbol::less)) parser.take();
-    generator_ = {parser.expect(Symbol::word, "the generator's name").text};
-    if (parser.accept(Symbol::at_least)) return;
-    parser.expect(Symbol::greater, "'>'");
-    parser.expect(Symbol::equal, "'='");
-  }
-}
-
-/// What Sage and Magma print for a field. The rest of it is an approximation or a degree.
-bool FieldText::read_printed_name(Parser& parser) {
-  if (parser.accept_phrase({"Cyclotomic", "Field", "of", "order"})) {
-    const Token& order = parser.expect(Symbol::number, "the order");
-    if (order.text.find_first_of(".e") != std::string::npos) parser.fail("expected an integer");
-    shape_ = Shape::cyclotomic;
-    tree_ = Node::number(order.position, arith::Integer::parse(order.text));
-    if (parser.accept_phrase({"and", "degree"})) parser.expect(Symbol::number, "the degree");
-  } else if (parser.accept_phrase({"Number", "Field", "in"})) {
-    generator_ = {parser.expect(Symbol::word, "the generator's name").text};
-    if (!parser.accept_phrase({"with", "defining", "polynomial"})) parser.fail(spellings);
-    shape_ = Shape::polynomial;
-    tree_ = parser.sum();
-    if (parser.accept_one_of({"with"})) return true;
-  } else if (!parser.accept_phrase({"Rational", "Field"})) {
-    return false;
-  }
-  parser.expect_end();
-  return true;
-}
-
-void FieldText::read_field(Parser& parser) {
-  if (parser.accept_one_of({"Q", "QQ", "Rationals", "RationalField", "rationals"})) {
-    if (parser.sees({Symbol::open})) read_extension(parser);
-  } else if (parser.accept_one_of({"QuadraticField"})) {
-    read_arguments(parser, Shape::adjoined);
-    tree_ = Node::of(Kind::sum, 0, square_root(std::move(tree_)));
-  } else if (parser.accept_one_of({"CyclotomicField", "polcyclo"})) {
-    read_arguments(parser, Shape::cyclotomic);
-  } else if (parser.accept_one_of({"NumberField", "RootOf", "nfinit", "bnfinit"})) {
-    read_arguments(parser, Shape::polynomial);
-  } else {
-    shape_ = Shape::polynomial;
-    tree_ = parser.difference();
-  }
-}
-
-/// What follows Q: "()", "(a, b)", "[a]" or "[t]/(T)".
-void FieldText::read_extension(Parser& parser) {
-  const Token& open = parser.take();
-  if (parser.accept(Symbol::close)) return;
-  shape_ = Shape::adjoined;
-  tree_ = {.kind = Kind::sum, .position = open.position};
-  do {
-    tree_.children.push_back(parser.sum());
-  } while (parser.accept(Symbol::comma));
-  parser.expect_close(open);
-  if (parser.accept(Symbol::slash)) {
-    shape_ = Shape::polynomial;
-    tree_ = parser.sum();
-  }
-}
-
-/// "(argument)", "(argument, 'a')", "(argument, names='a')" or bnfinit's "(argument, 1)".
-void FieldText::read_arguments(Parser& parser, Shape shape) {
-  const Token& open = parser.expect(Symbol::open, "'('");
-  if (shape == Shape::polynomial && parser.accept_one_of({"polcyclo"})) {
-    read_arguments(parser, Shape::cyclotomic);
-  } else {
-    shape_ = shape;
-    tree_ = parser.sum();
-  }
-  if (parser.accept(Symbol::comma) && !parser.accept_phrase({"1"})) {
-    if (parser.accept_one_of({"name", "names"})) parser.expect(Symbol::equal, "'='");
-    parser.accept(Symbol::quote);
-    generator_ = {parser.expect(Symbol::word, "the generator's name").text};
-    parser.accept(Symbol::quote);
-  }
-  parser.expect_close(open);
-}
-
-void FieldText::prepare_adjoined() {
-  std::vector<Node>& elements = tree_.children;
-  if (elements.size() == 1 && is_imaginary_unit(elements[0]) && generator_.empty())
-    generator_ = {"i"};
-  if (elements.size() == 1 && elements[0].kind == Kind::sum && elements[0].children.size() == 2 &&
-      elements[0].children[0].kind == Kind::root && elements[0].children[1].kind == Kind::root) {
-    elements = std::vector<Node>(elements[0].children);  // Q(√2 + √3) is Q(√2, √3).
-  }
-  for (Node& element : elements) {
-    absorb_imaginary_unit(element);
-    for (const Node* name : element.all(Kind::name)) {
-      const bool parameter = std::count(parameters_.begin(), parameters_.end(), name->name) > 0;
-      const bool root_of_unity = name->name.starts_with("zeta") && name->name != "zeta";
-      if (!parameter && !root_of_unity) source_.fail(name->position, spellings);
-    }
-  }
-}
-
-void FieldText::bind() {
-  if (const auto signs = tree_.all(Kind::plus_minus); !signs.empty()) {
+FieldText::FieldText(Source source, FieldSyntax syntax, Parameters parameters)
+    : source_(std::move(source)), syntax_(std::move(syntax)), parameters_(std::move(parameters)) {
+  if (const auto signs = syntax_.tree.all(Kind::plus_minus); !signs.empty()) {
     source_.fail(signs[0]->position, "a field cannot have ±");
   }
-  if (shape_ == Shape::adjoined) prepare_adjoined();
-  if (shape_ == Shape::polynomial && !is_meant_as_polynomial(tree_)) source_.fail(0, spellings);
-  const Scope scope = {.parameters = parameters_,
-                       .unknowns = shape_ == Shape::polynomial ? 1U : 0U,
-                       .roots_of_unity = shape_ != Shape::polynomial};
-  const std::vector<std::string> variable = bind_names(tree_, scope, source_);
-  if (generator_.empty()) generator_ = variable;
-  if (shape_ == Shape::adjoined && tree_.children.size() == 1) {
-    if (tree_.children[0].kind == Kind::root_of_unity) {
-      shape_ = Shape::cyclotomic;
-      tree_ = Node(tree_.children[0].children[0]);
-    } else if (generator_ == std::vector<std::string>{"i"} && !tree_.contains(Kind::parameter) &&
-               polynomial({}) == Polynomial::of({1, 0, 1})) {
-      generator_.emplace_back("I");
-    }
-  }
+  if (!syntax_.name.empty()) generator_ = {syntax_.name};
+  bind();
   for (const std::string& name : generator_) {
-    if (scope.vocabulary().knows(name)) {
+    if (std::ranges::count(parameters_, name) > 0) {
       source_.fail(0, fmt::format("{} is both the generator and a parameter", name));
     }
   }
 }
 
+void FieldText::bind() {
+  Node& tree = syntax_.tree;
+  if (syntax_.shape == Shape::tower) return bind_tower();
+  if (syntax_.shape == Shape::polynomial) {
+    const Scope scope = {.parameters = parameters_, .unknowns = 1, .roots_of_unity = false};
+    variable_ = bind_variable(tree, scope, source_);
+    if (generator_.empty() && variable_ != list_variable) generator_ = {variable_};
+    return;
+  }
+  if (syntax_.shape == Shape::adjoined && tree.children.size() == 1) {
+    const Node& only = tree.children[0];
+    if (std::optional<Node> order = order_of_root_of_unity(only)) {
+      syntax_.shape = Shape::cyclotomic;
+      tree = std::move(*order);
+    } else if (is_number_name(only) && generator_.empty()) {
+      generator_ = {"i"};
+    }
+  }
+  if (syntax_.shape != Shape::adjoined) {
+    bind_names(tree, {.parameters = parameters_}, source_);
+    return;
+  }
+  const bool simplify = syntax_.name.empty() && !syntax_.keeps_numbers && role() != Role::order;
+  adjoined_.emplace(source_, tree, parameters_, simplify);
+  if (generator_ == std::vector<std::string>{"i"} && number_text(adjoined_->numbers()[0]) == "i" &&
+      adjoined_->numbers().size() == 1) {
+    generator_.emplace_back("I");
+  }
+}
+
+/// A name that is given to a tower is that of the root of its last polynomial, which need not
+/// generate it over Q. So the name is dropped.
+void FieldText::bind_tower() {
+  generator_.clear();
+  const FieldText& base = parts_.emplace_back(source_, syntax_.parts[0], parameters_);
+  FieldSyntax top = syntax_.parts[1];
+  if (top.shape == Shape::polynomial && !base.generator_.empty()) {
+    const std::string& name = base.generator_[0];
+    std::set<std::string> others = open_names(top.tree, {.parameters = parameters_});
+    others.erase(name);
+    if (!others.empty()) mark_lower_generator(top.tree, name);
+  }
+  parts_.emplace_back(source_, std::move(top), parameters_);
+}
+
 Scope FieldText::scope(size_t unknowns) const {
   Scope result = {.parameters = parameters_, .generator = generator_, .unknowns = unknowns};
-  if (shape_ == Shape::cyclotomic) result.spare_generator.emplace_back("zeta");
-  if (shape_ != Shape::rationals && generator_.empty()) result.spare_generator.emplace_back("t");
+  if (syntax_.shape == Shape::cyclotomic) result.spare_generator.emplace_back("zeta");
+  if (syntax_.shape != Shape::rationals && generator_.empty())
+    result.spare_generator.emplace_back("t");
   return result;
 }
 
@@ -278,44 +145,184 @@ std::string FieldText::generator(const std::vector<std::string>& unknowns) const
   return name;
 }
 
-Polynomial FieldText::polynomial(Values values) const {
-  if (shape_ == Shape::rationals) return Polynomial::of({0, 1});
-  if (shape_ == Shape::adjoined) return adjoined_polynomial(values);
-  Evaluator evaluator(source_, nullptr, values, {.degree = limits::field_degree});
-  if (shape_ == Shape::cyclotomic) {
-    // phi(n) >= sqrt(n / 2).
-    const long order =
-        evaluator.count(tree_, "the order", 2 * limits::field_degree * limits::field_degree);
-    if (n_euler_phi(order) > limits::field_degree) {
-      source_.fail(tree_.position,
-                   fmt::format("the degree is too high: the limit is {}", limits::field_degree),
-                   ErrorKind::limit);
+std::string FieldText::meaning(const std::string& name) const {
+  switch (syntax_.shape) {
+    case Shape::cyclotomic:
+    case Shape::real_cyclotomic:
+      return name + " = " + number_text(syntax_.numbers());
+    case Shape::adjoined:
+      return name + " = " + adjoined_->generator_text();
+    case Shape::subcyclotomic:
+      return fmt::format("{} is a root of polsubcyclo({}, {})", name,
+                         number_text(syntax_.tree.children[0]),
+                         number_text(syntax_.tree.children[1]));
+    case Shape::quadratic:
+      return fmt::format("{} is a root of quadpoly({})", name, number_text(syntax_.tree));
+    case Shape::tower: {
+      const std::string k = parameters_.empty() ? std::to_string(tower({}).second) : "k";
+      return fmt::format("{} is the upper field's generator plus {} times the lower one's{}", name,
+                         k,
+                         parameters_.empty() ? "" : ", for the least k >= 0 that gives all of K");
     }
-    return cyclotomic(order);
+    default:
+      return "";
   }
-  Polynomial result;
-  for (const Term& term : evaluator.expand(tree_)) {
-    result.set_coefficient(term.x, term.coefficient.coefficient(0));
+}
+
+bool FieldText::depends_on(size_t parameter) const {
+  if (adjoined_) return adjoined_->depends_on(parameter);
+  return uses_parameter(syntax_.tree, parameter) ||
+         std::ranges::any_of(parts_,
+                             [&](const FieldText& part) { return part.depends_on(parameter); });
+}
+
+Polynomial FieldText::polynomial(Values values) const {
+  Evaluator evaluator(source_, nullptr, values, {.degree = limits::field_degree});
+  switch (syntax_.shape) {
+    case Shape::rationals:
+      return Polynomial::of({0, 1});
+    case Shape::cyclotomic:
+    case Shape::real_cyclotomic:
+      return cyclotomic(evaluator);
+    case Shape::subcyclotomic:
+      return subcyclotomic(evaluator);
+    case Shape::quadratic:
+      return quadratic(evaluator);
+    case Shape::tower:
+      return tower(values).first;
+    case Shape::adjoined: {
+      std::optional<Polynomial> simple = adjoined_->radical_polynomial(values);
+      return simple ? std::move(*simple) : adjoined_->generator(values).minimal_polynomial();
+    }
+    default: {
+      Polynomial result;
+      for (const Term& term : evaluator.expand(syntax_.tree)) {
+        result.set_coefficient(term.x, term.coefficient.coefficient(0));
+      }
+      return result;
+    }
+  }
+}
+
+Polynomial FieldText::cyclotomic(Evaluator& evaluator) const {
+  const bool real = syntax_.shape == Shape::real_cyclotomic;
+  const long order = evaluator.count(syntax_.tree, "the order", most_cyclotomic_order);
+  if (n_euler_phi(order) / (real ? 2 : 1) > limits::field_degree) {
+    source_.fail(syntax_.tree.position,
+                 fmt::format("the degree is too high: the limit is {}", limits::field_degree),
+                 ErrorKind::limit);
+  }
+  return real ? field::real_cyclotomic_polynomial(order) : field::cyclotomic_polynomial(order);
+}
+
+Polynomial FieldText::subcyclotomic(Evaluator& evaluator) const {
+  const std::vector<Node>& arguments = syntax_.tree.children;
+  const long order = evaluator.count(arguments[0], "the order", most_conductor);
+  const long degree = evaluator.count(arguments[1], "the degree", limits::field_degree);
+  if (!field::has_one_cyclotomic_subfield(order, degree)) {
+    source_.fail(arguments[1].position,
+                 fmt::format("Q(zeta_{}) has {} of degree {}", order,
+                             n_euler_phi(order) % degree == 0 ? "several subfields" : "no subfield",
+                             degree));
+  }
+  return field::cyclotomic_subfield(order, degree);
+}
+
+Polynomial FieldText::quadratic(Evaluator& evaluator) const {
+  const Rational d = evaluator.rational(syntax_.tree, "the discriminant");
+  const long rest = d.is_integer() ? static_cast<long>(fmpz_fdiv_ui(d.numerator().get(), 4)) : 2;
+  if (rest > 1) source_.fail(syntax_.tree.position, "a discriminant is 0 or 1 modulo 4");
+  return Polynomial::of({(rest - d) / 4, -rest, 1});
+}
+
+field::FieldPolynomial FieldText::coefficients(Values values) const {
+  if (syntax_.shape != Shape::polynomial) return with_rational_coefficients(polynomial(values));
+  field::FieldPolynomial result;
+  for (const Term& term : Evaluator(source_, nullptr, values).expand(syntax_.tree)) {
+    if (term.x >= std::ssize(result)) result.resize(term.x + 1);
+    result[term.x].set_coefficient(term.y, term.coefficient.coefficient(0));
   }
   return result;
 }
 
-Polynomial FieldText::adjoined_polynomial(Values values) const {
+std::pair<Polynomial, long> FieldText::tower(Values values) const {
+  const Polynomial base = parts_[0].polynomial(values);
+  const field::FieldPolynomial top = parts_[1].coefficients(values);
+  const size_t position = syntax_.parts[1].tree.position;
+  if (base.degree() * (std::ssize(top) - 1) > limits::field_degree) {
+    source_.fail(position,
+                 fmt::format("the degree is too high: the limit is {}", limits::field_degree),
+                 ErrorKind::limit);
+  }
+  std::optional<std::pair<Polynomial, long>> found = field::absolute_polynomial(base, top);
+  if (!found) {
+    source_.fail(position,
+                 "a polynomial of this tower is reducible over the field below it; give the "
+                 "whole field by one polynomial, or as in Q(sqrt(2), zeta_8)");
+  }
+  return std::move(*found);
+}
+
+field::FieldPointer FieldText::field(Values values) const {
+  auto result = std::make_shared<const field::NumberField>(polynomial(values));
+  if (role() == Role::order || role() == Role::label) require_maximal(*result, values);
+  return result;
+}
+
+/// Where the degrees n_k of integers a_k multiply to that of their field, Z[a_1, a_2, ...] is the
+/// tensor product of the Z[a_k], and its discriminant the product of the disc(a_k)^(n / n_k).
+void FieldText::require_maximal(const field::NumberField& field, Values values) const {
+  const std::vector<Polynomial> generators =
+      adjoined_ ? adjoined_->minimal_polynomials(values) : std::vector{field.polynomial()};
+  constexpr std::string_view advice =
+      "relthue works in the full ring of integers, so give the field, as in Q(sqrt(-3))";
+  arith::Integer degree = 1;
+  arith::Integer product = 1;
+  for (const Polynomial& f : generators) {
+    if (!is_monic_integral(f) && parts_.empty()) {
+      source_.fail(0, fmt::format("this ring is no order, since it holds more than algebraic "
+                                  "integers; {}",
+                                  advice));
+    }
+    degree *= f.degree();
+    product *= power(discriminant(f), field.degree() / f.degree());
+  }
+  if (degree != field.degree() || !parts_.empty()) {
+    source_.fail(0, fmt::format("cannot tell whether this order is maximal; {}", advice));
+  }
+  if (product == field.discriminant()) return;
+  if (role() == Role::label) {
+    source_.fail(0, "this is no LMFDB label: no quadratic field has this discriminant");
+  }
+  arith::Integer index = quotient(product, field.discriminant());
+  fmpz_sqrt(index.get(), index.get());
+  source_.fail(0,
+               fmt::format("this order is not maximal: its index is {}; {}", index.str(), advice));
+}
+
+std::optional<arith::ComplexBall> FieldText::value(Values values) const {
+  if (adjoined_) return adjoined_->generator(values).value();
+  if (!syntax_.is_numeric() || syntax_.shape == Shape::rationals) return std::nullopt;
   Evaluator evaluator(source_, nullptr, values);
-  const Radical first = adjoined_radical(tree_.children[0], evaluator);
-  if (tree_.children.size() == 1 && first.index > 0) {
-    Polynomial result(-first.radicand);
-    result.set_coefficient(first.index, 1);
-    return result;
+  return algebraic_value(syntax_.numbers(), evaluator, source_).value();
+}
+
+Placement FieldText::placement(Values values) const {
+  // The usual rule puts a plain root or a root of unity in its place.
+  if (adjoined_ && !adjoined_->radical_polynomial(values)) {
+    return [this, values] { return adjoined_->generator(values).value(); };
   }
-  if (tree_.children.size() == 2 && first.index == 2) {
-    const Radical second = adjoined_radical(tree_.children[1], evaluator);
-    const Rational& a = first.radicand;
-    const Rational& b = second.radicand;
-    // The generator is sqrt(a) + sqrt(b).
-    if (second.index == 2) return Polynomial::of({(a - b) * (a - b), 0, -2 * (a + b), 0, 1});
+  // The polynomial of a tower does not say which conjugate of a number the text had.
+  const auto is_placed = [&](const FieldText& part) { return bool(part.placement(values)); };
+  if (std::ranges::none_of(parts_, is_placed) &&
+      (parts_.empty() || !uses_lower_generator(parts_[1].syntax_.tree))) {
+    return {};
   }
-  source_.fail(tree_.children[0].position, spellings);
+  return [this]() -> arith::ComplexBall {
+    source_.fail(0,
+                 "a root is ambiguous over this tower; give the field by its numbers, as in "
+                 "Q(sqrt(1 + sqrt(2)))");
+  };
 }
 
 }  // namespace relthue::io

@@ -34,21 +34,23 @@ constexpr auto signs = std::to_array<Spelling>({
     {U"≥", Symbol::at_least},     {U">", Symbol::greater},
     {U"√", Symbol::root, "2"},    {U"∛", Symbol::root, "3"},
     {U"∜", Symbol::root, "4"},    {U",", Symbol::comma},
-    {U".", Symbol::stop},         {U";", Symbol::stop},
-    {U":", Symbol::stop},         {U"?", Symbol::stop},
+    {U".", Symbol::stop, "."},    {U";", Symbol::stop, ";"},
+    {U":", Symbol::stop, ":"},    {U"?", Symbol::stop, "?"},
     {U"'", Symbol::quote},        {U"\"", Symbol::quote},
 });
 
 constexpr auto latex_signs = std::to_array<Spelling>({
-    {U"cdot", Symbol::times},    {U"times", Symbol::times},      {U"ast", Symbol::times},
-    {U"pm", Symbol::plus_minus}, {U"mp", Symbol::plus_minus},    {U"le", Symbol::at_most},
-    {U"leq", Symbol::at_most},   {U"leqslant", Symbol::at_most}, {U"lt", Symbol::less},
-    {U"ge", Symbol::at_least},   {U"geq", Symbol::at_least},     {U"geqslant", Symbol::at_least},
-    {U"gt", Symbol::greater},    {U"vert", Symbol::bar},         {U"lvert", Symbol::bar},
-    {U"rvert", Symbol::bar},     {U"mid", Symbol::bar},          {U"sqrt", Symbol::root, "2"},
-    {U"frac", Symbol::fraction}, {U"dfrac", Symbol::fraction},   {U"tfrac", Symbol::fraction},
-    {U"{", Symbol::open, "{"},   {U"}", Symbol::close, "}"},     {U"Q", Symbol::word, "Q"},
-    {U"QQ", Symbol::word, "Q"},  {U"abs", Symbol::word, "abs"},  {U"house", Symbol::word, "house"},
+    {U"cdot", Symbol::times},     {U"times", Symbol::times},      {U"ast", Symbol::times},
+    {U"pm", Symbol::plus_minus},  {U"mp", Symbol::plus_minus},    {U"le", Symbol::at_most},
+    {U"leq", Symbol::at_most},    {U"leqslant", Symbol::at_most}, {U"lt", Symbol::less},
+    {U"ge", Symbol::at_least},    {U"geq", Symbol::at_least},     {U"geqslant", Symbol::at_least},
+    {U"gt", Symbol::greater},     {U"vert", Symbol::bar},         {U"lvert", Symbol::bar},
+    {U"rvert", Symbol::bar},      {U"mid", Symbol::bar},          {U"sqrt", Symbol::root, "2"},
+    {U"frac", Symbol::fraction},  {U"dfrac", Symbol::fraction},   {U"tfrac", Symbol::fraction},
+    {U"{", Symbol::open, "{"},    {U"}", Symbol::close, "}"},     {U"Q", Symbol::word, "Q"},
+    {U"QQ", Symbol::word, "Q"},   {U"abs", Symbol::word, "abs"},  {U"house", Symbol::word, "house"},
+    {U"Z", Symbol::word, "Z"},    {U"ZZ", Symbol::word, "Z"},     {U"langle", Symbol::less},
+    {U"rangle", Symbol::greater},
 });
 
 /// LaTeX commands that only lay out, that only choose a font, and whose argument is no mathematics.
@@ -56,7 +58,8 @@ constexpr std::string_view latex_layout =
     " , ; : ! ( ) [ ] \\   quad qquad left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr "
     "Biggl Biggr displaystyle textstyle nonumber notag rm bf ";
 constexpr std::string_view latex_fonts =
-    " mathbb mathbf mathrm mathit Bbb bold Bold text textrm mbox operatorname ";
+    " mathbb mathbf mathrm mathit mathcal mathscr mathfrak Bbb bold Bold text textrm mbox "
+    "operatorname ";
 constexpr std::string_view latex_markup = " begin end label tag hspace ";
 
 bool listed(std::string_view list, const std::string& name) {
@@ -110,6 +113,11 @@ class Lexer {
       ++at_;
     } else if (is_digit(c) || (c == '.' && is_digit(peek(1)))) {
       number();
+    } else if (vocabulary_.for_field && field_sign()) {
+      return;
+    } else if (c == U'Φ') {
+      ++at_;
+      greek(start, "Phi");
     } else if (is_letter(c) || (c == '_' && peek(1) == 'Z')) {
       at_ += c == '_' ? 1 : 0;  // Maple's _Z.
       word(start, take_while(is_letter));
@@ -123,6 +131,22 @@ class Lexer {
     } else {
       sign();
     }
+  }
+
+  /// Takes the O_ of O_{Q(i)}, or what Magma has in R![1, 0, 1] and in _<x>.
+  bool field_sign() {
+    const size_t lowered = peek(1) == ' ' ? 2 : 1;
+    const char32_t first = peek(lowered + (peek(lowered + 1) == '{' ? 2 : 1));
+    if (peek() == 'O' && peek(lowered) == '_' && (first == 'Q' || first == '\\')) {
+      emit(Symbol::word, at_, "O_");
+      at_ += lowered;
+    } else if (peek() == '_' && (peek(1) == '<' || peek(1) == ',')) {
+      emit(Symbol::word, at_, "_");
+    } else if (peek() != '!' || peek(1) != '[') {
+      return false;
+    }
+    ++at_;
+    return true;
   }
 
   void sign() {
@@ -192,6 +216,20 @@ class Lexer {
   }
 
   void word(size_t start, const std::string& letters) {
+    if (vocabulary_.for_field && letters.size() > 1 && !is_greek_name(letters) && peek() == '_' &&
+        is_letter(peek(1)) && is_letter(peek(2))) {  // Such as number_field.
+      const auto continues = [](char32_t c) { return is_letter(c) || c == '_'; };
+      return emit(Symbol::word, start, letters + take_while(continues));
+    }
+    if (vocabulary_.for_field && letters == "E" && peek() == '(' && peek(1) != 'E' &&
+        !vocabulary_.knows(letters)) {  // GAP's E(5).
+      return emit(Symbol::word, start, "RootOfUnity");
+    }
+    if (is_function(letters) && peek() == '(') return emit(Symbol::word, start, letters);
+    if (const std::string small = folded(letters);
+        (small == "unit" || small == "units") && !vocabulary_.knows(letters)) {
+      return emit(Symbol::word, start, small);
+    }
     const size_t end = at_;
     const std::string suffix = index();
     for (const std::string_view factor : split_word(letters, suffix, vocabulary_)) {
@@ -245,7 +283,8 @@ class Lexer {
       return;
     }
     const std::string letter = name.starts_with("var") ? name.substr(3) : name;
-    if (is_greek_name(letter)) return greek(start, letter);
+    if (is_greek_name(letter) || letter == "Phi") return greek(start, letter);
+    if (is_function(name)) return emit(Symbol::word, start, name);
     if (listed(latex_fonts, name)) return unwrap_argument(true);
     if (listed(latex_markup, name)) return unwrap_argument(false);
     if (!listed(latex_layout, name)) source_.fail(start, "this LaTeX command has no meaning here");

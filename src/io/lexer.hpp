@@ -31,7 +31,7 @@ enum class Symbol {
   at_least,
   greater,
   comma,
-  stop,  ///< Any of . : ; and the ? of Sage's approximations.
+  stop,  ///< Any of . : ; and the ? of Sage's approximations. Its text is the sign.
   quote,
   end,
 };

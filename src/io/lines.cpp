@@ -1,5 +1,5 @@
-/// @file
-/// From the bytes of a user's file to its lines. docs/input.md, "Files".
+#include "io/lines.hpp"
+
 #include <algorithm>
 
 #include "io/unicode.hpp"
@@ -53,42 +53,68 @@ std::u32string decode_line(std::string_view bytes) {
   return text;
 }
 
-std::u32string_view trimmed(std::u32string_view text) {
+bool is_blank(char32_t c) {
   constexpr char32_t end_of_file = 0x1A;
-  const auto is_blank = [](char32_t c) { return io::plain(c) == ' ' || c == end_of_file; };
+  return io::plain(c) == ' ' || c == end_of_file;
+}
+
+/// Inside a line, the marks of LaTeX, Magma and GP may be operators or a line break. So there they
+/// start a comment only where the formula cannot go on.
+bool starts_comment(std::u32string_view before, std::u32string_view after, io::Content content) {
+  if (before.empty() || after.empty() || before.ends_with(';')) return true;
+  if (before.ends_with(':')) return false;  // The address of a page.
+  if (content == io::Content::field && before.ends_with(']')) return true;
+  const size_t letters = std::ranges::find_if_not(after, io::is_letter) - after.begin();
+  const std::u32string_view next = io::trimmed(after.substr(letters));
+  const bool names_value = letters > 0 && (next.starts_with('=') || next.starts_with('('));
+  return letters >= 3 || (content == io::Content::field && names_value);
+}
+
+}  // namespace
+
+namespace io {
+
+std::u32string_view trimmed(std::u32string_view text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;
 }
 
-/// Inside a line, the marks of LaTeX, Magma and GP may be operators or a line break. So there
-/// they start a comment only before a word.
-std::u32string_view without_comment(std::u32string_view line) {
+std::u32string_view without_comment(std::u32string_view line, Content content) {
   line = line.substr(0, line.find('#'));
   for (const std::u32string_view mark : {U"%", U"//", U"\\\\"}) {
     const size_t at = line.find(mark);
     if (at == std::u32string_view::npos) continue;
-    const std::u32string_view rest = trimmed(line.substr(at + mark.size()));
-    const bool word =
-        rest.size() >= 3 && std::all_of(rest.begin(), rest.begin() + 3, io::is_letter);
-    if (at == 0 || rest.empty() || word) line = line.substr(0, at);
+    if (starts_comment(trimmed(line.substr(0, at)), trimmed(line.substr(at + mark.size())),
+                       content)) {
+      line = line.substr(0, at);
+    }
   }
+  if (trimmed(line).ends_with(U"*/")) line = line.substr(0, line.rfind(U"/*"));
   return trimmed(line);
 }
 
-}  // namespace
-
-std::vector<InputLine> input_lines(std::string_view bytes) {
+std::vector<std::u32string> decoded_lines(std::string_view bytes) {
   const std::string text = from_any_width(bytes);
-  std::vector<InputLine> lines;
-  std::string_view rest = text;
-  for (long number = 1; !rest.empty(); ++number) {
+  std::vector<std::u32string> lines;
+  for (std::string_view rest = text; !rest.empty();) {
     const size_t length = std::min(rest.find_first_of("\r\n"), rest.size());
-    const std::u32string line = decode_line(rest.substr(0, length));
-    const std::u32string_view content = without_comment(trimmed(line));
-    if (!content.empty()) lines.push_back({number, io::encode_utf8(content)});
+    lines.push_back(decode_line(rest.substr(0, length)));
     rest.remove_prefix(length);
     rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<size_t>(rest.size(), 1));
+  }
+  return lines;
+}
+
+}  // namespace io
+
+std::vector<InputLine> input_lines(std::string_view bytes) {
+  std::vector<InputLine> lines;
+  long number = 0;
+  for (const std::u32string& line : io::decoded_lines(bytes)) {
+    const std::u32string_view content = io::without_comment(line, io::Content::equation);
+    ++number;
+    if (!content.empty()) lines.push_back({number, io::encode_utf8(content)});
   }
   return lines;
 }

@@ -17,6 +17,7 @@ using Kind = Node::Kind;
 struct Use {
   size_t position;
   bool has_exponent = false;
+  bool only_before_brackets = true;
 };
 using Uses = std::map<std::string, Use>;
 
@@ -66,9 +67,22 @@ Uses free_names(const Node& tree) {
   tree.walk([&](const Node& node) {
     const Node& name = node.kind == Kind::power ? node.children[0] : node;
     if (name.kind != Kind::name) return;
-    uses.try_emplace(name.name, Use{name.position}).first->second.has_exponent |= &name != &node;
+    Use& use = uses.try_emplace(name.name, Use{name.position}).first->second;
+    use.has_exponent |= &name != &node;
+    use.only_before_brackets &= name.before_bracket;
   });
   return uses;
+}
+
+/// The x of x(x + 1) shows itself as an unknown elsewhere. The f of f(3) does not.
+void refuse_functions(const Node& tree, const Uses& uses, const Scope& scope,
+                      const Source& source) {
+  for (const auto& [name, use] : uses) {
+    if (use.only_before_brackets) refuse_function(source, use.position);
+  }
+  if (const auto calls = tree.all(Kind::function); !calls.empty() && !scope.functions) {
+    refuse_function(source, calls[0]->position);
+  }
 }
 
 /// Text from a PDF loses its exponents. So x3 is a name only in x3^2, or beside x2.
@@ -169,6 +183,7 @@ std::vector<std::string> bind_names(Node& tree, const Scope& scope, const Source
   for (const std::string& name : spare) {
     if (uses.size() > scope.unknowns) uses.erase(name);
   }
+  refuse_functions(tree, uses, scope, source);
   if (scope.unknowns > 0) refuse_lost_exponents(uses, scope, source);
   if (uses.size() != scope.unknowns) refuse_count(uses, scope, source);
 
@@ -177,6 +192,28 @@ std::vector<std::string> bind_names(Node& tree, const Scope& scope, const Source
   std::sort(unknowns.begin(), unknowns.end(), alphabetical);
   bind_free(tree, unknowns, scope, source);
   return unknowns;
+}
+
+std::set<std::string> open_names(Node tree, const Scope& scope) {
+  bind_fixed(tree, scope);
+  std::set<std::string> names;
+  for (const Node* node : tree.all(Kind::name)) {
+    if (node->name != "i" && node->name != "I") names.insert(node->name);
+  }
+  return names;
+}
+
+void refuse_function(const Source& source, size_t position) {
+  const std::u32string& text = source.text();
+  const auto in_word = [](char32_t c) { return is_letter(c) || is_digit(c) || c == '_'; };
+  size_t first = position;
+  size_t last = position + 1;
+  while (first > 0 && is_letter(text[first - 1])) --first;
+  while (last < text.size() && in_word(text[last])) ++last;
+  source.fail(first,
+              fmt::format("'{}' is no function or field that relthue knows here; write out "
+                          "its value or its polynomial, or put * before a factor",
+                          encode_utf8(text.substr(first, std::min<size_t>(last - first, 40)))));
 }
 
 bool uses_parameter(const Node& tree, size_t parameter) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "io/names.hpp"
 #include "io/unicode.hpp"
 
 namespace relthue::io {
@@ -42,6 +43,17 @@ bool Parser::sees(std::initializer_list<Symbol> symbols) const {
   size_t ahead = 0;
   return std::all_of(symbols.begin(), symbols.end(),
                      [&](Symbol symbol) { return peek(ahead++).symbol == symbol; });
+}
+
+bool Parser::sees_list() const {
+  long depth = 0;
+  for (size_t ahead = 0; peek(ahead).symbol != Symbol::end; ++ahead) {
+    const Symbol symbol = peek(ahead).symbol;
+    depth += symbol == Symbol::open ? 1 : symbol == Symbol::close ? -1 : 0;
+    if (depth <= 0) return false;
+    if (depth == 1 && symbol == Symbol::comma) return true;
+  }
+  return false;
 }
 
 const Token& Parser::take() {
@@ -159,7 +171,7 @@ Node Parser::product() {
     } else if (accept(Symbol::slash)) {
       result.children.push_back(Node::of(Kind::reciprocal, position, signed_power()));
       doubt = Doubt::after_division;
-    } else if (starts_factor && !relation() && peek().text != "with") {
+    } else if (starts_factor && !relation() && peek().text != "with" && peek().text != "over") {
       result.children.push_back(implied_factor(doubt));
       doubt = Doubt::none;
     } else {
@@ -254,7 +266,11 @@ Node Parser::number() {
 
 Node Parser::group() {
   const Token& open = take();
+  const Token& before = tokens_[next_ > 1 ? next_ - 2 : 0];
   Node inner = sum();
+  if (sees({Symbol::comma}) && before.symbol == Symbol::word && !is_keyword(before.text)) {
+    refuse_function(source_, before.position);
+  }
   expect_close(open);
   return inner;
 }
@@ -273,7 +289,23 @@ Node Parser::word() {
     fail("'unit' can only be the whole right side");
   }
   if (is_keyword(peek().text)) fail("expected a number, a name or '('");
-  return {.kind = Kind::name, .position = position, .name = take().text};
+  const Symbol after = peek(1).symbol;
+  if (is_function(peek().text) &&
+      (after == Symbol::open || after == Symbol::fraction || after == Symbol::number)) {
+    return function();
+  }
+  return {.kind = Kind::name,
+          .position = position,
+          .name = take().text,
+          .before_bracket = after == Symbol::open};
+}
+
+Node Parser::function() {
+  const Token& name = take();
+  Node result =
+      Node::of(Kind::function, name.position, sees({Symbol::number}) ? product() : atom());
+  result.name = name.text;
+  return result;
 }
 
 Node Parser::root(size_t position, Node index) {

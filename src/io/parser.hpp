@@ -30,6 +30,8 @@ class Parser {
 
   [[nodiscard]] const Token& peek(size_t ahead = 0) const;
   [[nodiscard]] bool sees(std::initializer_list<Symbol> symbols) const;
+  /// Whether a bracket comes next that holds a comma of its own.
+  [[nodiscard]] bool sees_list() const;
   const Token& take();
   /// Each of these takes what it finds.
   bool accept(Symbol symbol);
@@ -59,6 +61,7 @@ class Parser {
   Node word();
   Node root(size_t position, Node index);
   Node call(Node::Kind kind, size_t position);
+  Node function();
 
   const Source& source_;
   std::vector<Token> tokens_;

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "field/field_polynomial.hpp"
+#include "relthue/error.hpp"
 
 namespace relthue::io {
 namespace {
@@ -16,24 +16,25 @@ constexpr double half_turn = std::numbers::pi;
 
 class Embedding {
  public:
-  explicit Embedding(const NumberField& field) : field_(field) {
+  Embedding(const NumberField& field, const Placement& placement) : field_(field) {
     const Element generator = field.reduce(Element::of({0, 1}));
-    arith::ComplexBall best = field.embed(generator, 0, precision);
-    const long candidates = field.real_places() > 0 ? field.real_places() : field.places();
-    for (long place = 1; place < candidates; ++place) {
-      arith::ComplexBall image = field.embed(generator, place, precision);
-      if (!is_preferred(image, best)) continue;
-      best = std::move(image);
-      place_ = place;
+    if (placement) {
+      place_at(generator, placement());
+    } else {
+      place_by_rule(generator);
     }
-    conjugate_ = arb_is_negative(acb_imagref(best.get())) != 0;
+  }
+
+  [[nodiscard]] arith::ComplexBall operator()(const Element& a) const {
+    arith::ComplexBall image = field_.embed(a, place_, precision);
+    if (conjugate_) acb_conj(image.get(), image.get());
+    return image;
   }
 
   /// In (-pi, pi]. @pre `a` is not 0.
   [[nodiscard]] double argument(const Element& a) const {
-    arith::ComplexBall image = field_.embed(a, place_, precision);
+    arith::ComplexBall image = (*this)(a);
     if (arb_contains_zero(acb_imagref(image.get())) != 0) arb_zero(acb_imagref(image.get()));
-    if (conjugate_) acb_conj(image.get(), image.get());
     arith::Ball angle;
     acb_arg(angle.get(), image.get(), precision);
     return arf_get_d(arb_midref(angle.get()), ARF_RND_NEAR);
@@ -48,6 +49,37 @@ class Embedding {
   }
 
  private:
+  void place_by_rule(const Element& generator) {
+    arith::ComplexBall best = field_.embed(generator, 0, precision);
+    const long candidates = field_.real_places() > 0 ? field_.real_places() : field_.places();
+    for (long place = 1; place < candidates; ++place) {
+      arith::ComplexBall image = field_.embed(generator, place, precision);
+      if (!is_preferred(image, best)) continue;
+      best = std::move(image);
+      place_ = place;
+    }
+    conjugate_ = arb_is_negative(acb_imagref(best.get())) != 0;
+  }
+
+  void place_at(const Element& generator, const arith::ComplexBall& value) {
+    long matches = 0;
+    for (long place = 0; place < field_.places(); ++place) {
+      arith::ComplexBall image = field_.embed(generator, place, precision);
+      for (long side = 0; side < field_.local_degree(place); ++side) {
+        if (acb_overlaps(image.get(), value.get()) != 0) {
+          ++matches;
+          place_ = place;
+          conjugate_ = side == 1;
+        }
+        acb_conj(image.get(), image.get());
+      }
+    }
+    if (matches == 1) return;
+    throw Error(ErrorKind::limit,
+                "the conjugates of the field's generator are too close to tell which root is "
+                "meant; write the root as a polynomial in the generator");
+  }
+
   static bool is_preferred(const arith::ComplexBall& a, const arith::ComplexBall& b) {
     if (arb_overlaps(acb_realref(a.get()), acb_realref(b.get())) == 0) {
       return arb_gt(acb_realref(a.get()), acb_realref(b.get())) != 0;
@@ -69,18 +101,31 @@ bool is_root_of_binomial(const NumberField& field, const Element& a, long n) {
 
 }  // namespace
 
-std::optional<Element> principal_root(const NumberField& field, const Element& a, long n) {
+std::optional<Element> principal_root(const NumberField& field, const Placement& placement,
+                                      const Element& a, long n) {
   if (a.is_zero() || n == 1) return a;
-  if (is_root_of_binomial(field, a, n)) return Element::of({0, 1});
+  if (!placement && is_root_of_binomial(field, a, n)) return Element::of({0, 1});
   const std::vector<Element> roots = field::nth_roots(field, a, n);
   if (roots.size() == 1) return roots[0];
-  const Embedding embedding(field);
+  const Embedding embedding(field, placement);
   const double angle = embedding.argument(a);
   return embedding.find(roots, n % 2 == 1 && angle == half_turn ? half_turn : angle / n);
 }
 
-std::optional<Element> root_of_unity(const NumberField& field, long n) {
-  return Embedding(field).find(field::nth_roots(field, Element(1), n), 2 * half_turn / n);
+std::optional<Element> root_of_unity(const NumberField& field, const Placement& placement, long n) {
+  return Embedding(field, placement)
+      .find(field::nth_roots(field, Element(1), n), 2 * half_turn / n);
+}
+
+bool may_vanish(const NumberField& field, const Placement& placement,
+                const field::FieldPolynomial& f, const arith::ComplexBall& z) {
+  const Embedding embedding(field, placement);
+  arith::ComplexBall value;
+  for (long k = std::ssize(f) - 1; k >= 0; --k) {
+    acb_mul(value.get(), value.get(), z.get(), precision);
+    acb_add(value.get(), value.get(), embedding(f[k]).get(), precision);
+  }
+  return acb_contains_zero(value.get()) != 0;
 }
 
 }  // namespace relthue::io

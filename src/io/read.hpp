@@ -26,6 +26,8 @@ using Values = std::span<const arith::Integer>;
 struct Names {
   std::array<std::string, 2> unknowns;
   std::string generator;
+  /// What the echo of a polynomial leaves unsaid, such as "x = zeta_7". Often empty.
+  std::string note = {};
 };
 
 /// A text with its field, both perhaps with parameters.
@@ -57,8 +59,8 @@ class EquationText : public TextOverField {
                                           Values values = {}) const;
 };
 
-/// A polynomial in one variable, such as "x^3 - t*x - m" over "t^2 - 2". It may be written as an
-/// equation. The variable is names().unknowns[0].
+/// An extension of a field, such as "x^3 - t*x - m" over "t^2 - 2", in any spelling of a field.
+/// The variable of its polynomial is names().unknowns[0].
 class PolynomialText : public TextOverField {
  public:
   PolynomialText(std::string_view polynomial, std::string_view field,

@@ -33,7 +33,8 @@ Comparison read_infix(Parser& parser) {
   }
   result.symbol = *symbol;
   if (parser.sees({Symbol::end})) parser.fail("expected a right side");
-  result.unit = parser.accept_one_of({"unit", "units"}) || parser.accept_phrase({"a", "unit"});
+  result.unit = parser.accept_one_of({"unit", "units"}) || parser.accept_phrase({"a", "unit"}) ||
+                parser.accept_phrase({"A", "unit"});
   if (!result.unit) result.right = parser.sum();
   return result;
 }
@@ -168,11 +169,10 @@ Statement read_statement(Parser& parser, const Source& source) {
   return result;
 }
 
-void state(const Statement& statement, const Source& source, Values values,
+void state(const Statement& statement, const Source& source, Evaluator& evaluator,
            equation::Problem& problem) {
   const Node& left = statement.sides.children[0];
   const Node& right = statement.sides.children[1];
-  Evaluator evaluator(source, problem.field.get(), values);
   problem.relation = statement.relation;
   Sides sides;
   if (problem.is_inequality()) {

@@ -21,7 +21,7 @@ struct Statement {
 [[nodiscard]] Statement read_statement(Parser& parser, const Source& source);
 
 /// Sets the form, the relation and the right side of a problem that has its field.
-void state(const Statement& statement, const Source& source, Values values,
+void state(const Statement& statement, const Source& source, Evaluator& evaluator,
            equation::Problem& problem);
 
 }  // namespace relthue::io

@@ -26,6 +26,7 @@ struct Node {
     root_of_unity,  ///< Of an order.
     modulo,         ///< GP's Mod(a, T).
     absolute,
+    function,  ///< Such as cos, by its name.
   };
 
   /// A second reading, which only an unknown inside this node rules out.
@@ -38,6 +39,7 @@ struct Node {
   std::string name = {};
   size_t index = 0;  ///< Of an unknown or a parameter.
   Doubt doubt = Doubt::none;
+  bool before_bracket = false;  ///< Such a name may be meant as a function.
 
   [[nodiscard]] static Node number(size_t position, arith::Rational value) {
     return {.position = position, .value = std::move(value)};

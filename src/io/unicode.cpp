@@ -18,7 +18,7 @@ struct Lookalikes {
   std::u32string_view others;
 };
 
-constexpr std::array<Lookalikes, 19> lookalikes = {{
+constexpr std::array<Lookalikes, 22> lookalikes = {{
     {' ', U"\u00A0\u2028\u2029\u202F\u205F\u2060\u2061\u2062\u3000\uFEFF"},
     {'-', U"\u2212\u2010\u2011\u2012\u2013\u2014\u2015\uFE63"},
     {'*', U"·×⋅∗∙•"},
@@ -28,6 +28,9 @@ constexpr std::array<Lookalikes, 19> lookalikes = {{
     {'"', U"“”"},
     {'\'', U"‘’"},
     {'Q', U"ℚ"},
+    {'Z', U"ℤ"},
+    {'<', U"⟨〈"},
+    {'>', U"⟩〉"},
     {'h', U"ℎ"},
     {'l', U"ℓ"},
     {'I', U"ⅈ"},

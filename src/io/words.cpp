@@ -24,6 +24,12 @@ size_t known_prefix(std::string_view letters, const Vocabulary& vocabulary) {
   return 0;
 }
 
+/// Short words of a field's text, which would fall apart beside a parameter such as p, or beside i.
+bool is_field_word(std::string_view word, const Vocabulary& vocabulary) {
+  if (word == "in" || word == "im") return !vocabulary.knows(word.substr(1));
+  return word == "Phi" || folded(word) == "pi" || is_function(word);
+}
+
 }  // namespace
 
 bool Vocabulary::knows(std::string_view name) const {
@@ -34,10 +40,23 @@ bool is_keyword(std::string_view word) {
   return word.size() > 1 && std::find(keywords.begin(), keywords.end(), word) != keywords.end();
 }
 
+bool is_function(std::string_view word) {
+  return word == "cos" || word == "sin" || word == "tan" || word == "exp" || word == "RootOfUnity";
+}
+
+std::string folded(std::string_view word) {
+  std::string result;
+  for (const char c : word) {
+    if (c != '_') result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  }
+  return result;
+}
+
 std::vector<std::string_view> split_word(std::string_view letters, std::string_view index,
                                          const Vocabulary& vocabulary) {
   if (letters.size() == 1 || is_keyword(letters) || vocabulary.knows(letters) ||
-      vocabulary.knows(std::string(letters).append(index))) {
+      vocabulary.knows(std::string(letters).append(index)) ||
+      (vocabulary.for_field && is_field_word(letters, vocabulary))) {
     return {letters};
   }
   std::vector<std::string_view> factors;

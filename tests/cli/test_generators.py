@@ -30,6 +30,27 @@ def test_json_says_what_was_proved(relthue):
     }
 
 
+@pytest.mark.parametrize(
+    ("field", "discriminant", "count", "note"),
+    [
+        ("polcyclo(7)", "-16807", 9, "x = zeta_7"),
+        ("CyclotomicField(5)", "125", 6, "x = zeta_5"),
+        ("QuadraticField(5)", "5", 1, "x = sqrt(5)"),
+        ("[1, 0, 0, -2]", "-108", 2, "the list of coefficients has the constant term first"),
+    ],
+)
+def test_a_name_says_what_the_variable_is(relthue, field, discriminant, count, note):
+    [answer] = answers(relthue("generators", field, "--json").stdout)
+    assert (answer["discriminant"], len(answer["generators"])) == (discriminant, count)
+    assert answer["note"] == note
+    assert note in relthue("generators", field).stdout
+
+
+def test_a_family_of_names(relthue):
+    lines = answers(relthue("generators", "polcyclo(n)", "--for", "n=3..5").stdout)
+    assert [line["discriminant"] for line in lines if "parameters" in line] == ["-3", "-4", "125"]
+
+
 def test_over_a_field(relthue):
     [answer] = answers(relthue("generators", "x^3 - t*x - 1", "--over", "t^2 - 2", "--json").stdout)
     assert answer["over"] == "t^2 - 2"
@@ -48,6 +69,8 @@ def test_the_explained_equation_can_be_solved_again(relthue):
         (["x^5 - 2"], 3, "sextic fields with a quadratic subfield"),
         (["x^6 - x - 1"], 3, "no quadratic subfield"),
         (["y^3 - 8"], 2, "the factor y - 2"),
+        (["f(3)"], 2, "'f' is no function or field"),
+        (["Z[sqrt(-3)]"], 2, "not maximal"),
         (["[1,,1]"], 2, "entry 2"),
         (["x^3 - 2", "--bound", "0"], 2, "bound"),
         ([], 2, "either a polynomial"),

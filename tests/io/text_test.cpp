@@ -6,41 +6,13 @@
 
 #include "io/json.hpp"
 #include "io/latex.hpp"
-#include "io/write.hpp"
+#include "io/reading.hpp"
 
 namespace relthue::io {
 namespace {
 
 using namespace std::string_literals;
 using arith::Integer;
-
-std::string understood(const std::string& equation, const std::string& field = "Q") {
-  try {
-    const EquationText text(equation, field);
-    return equation_text(text.problem(text.field(), 1), text.names());
-  } catch (const Error& error) {
-    return (error.kind() == ErrorKind::limit ? "limit: " : "refused: ") + std::string(error.what());
-  }
-}
-
-std::string field_of(const std::string& field) {
-  const EquationText text("X^3 + Y^3 = 1", field);
-  return text.field()->polynomial().str(text.names().generator);
-}
-
-struct Case {
-  std::string equation;
-  std::string field;
-  std::string expected;
-};
-
-void expect_refusals(const std::string& kind, const std::vector<Case>& cases) {
-  for (const Case& c : cases) {
-    const std::string message = understood(c.equation, c.field);
-    EXPECT_TRUE(message.starts_with(kind) && message.find(c.expected) != std::string::npos)
-        << c.equation.substr(0, 80) << " over " << c.field << " gave " << message.substr(0, 300);
-  }
-}
 
 TEST(Equations, HaveManySpellings) {
   for (const char* typed :
@@ -62,6 +34,10 @@ TEST(Equations, AreEchoedAsTheyWereUnderstood) {
                          {"x^3 + y^3 = +/-0", "Q", "x^3 + y^3 = 0"},
                          {"x^3 + y^3 = +-(1-t)", "t^2-2", "x^3 + y^3 = ±(t - 1)"},
                          {R"(x^3 + y^3 = \text{a unit})", "Q", "x^3 + y^3 = unit"},
+                         {"x^3 + y^3 = Unit", "Q", "x^3 + y^3 = unit"},
+                         {"x^3 + y^3 = A UNIT", "Q(√2)", "x^3 + y^3 = unit"},
+                         {"X(X+Y)(X-Y) = 6", "Q", "X^3 - X*Y^2 = 6"},
+                         {"xy(x+y) = t(t+1)", "Q(√2)", "x^2*y + x*y^2 = t + 2"},
                          {"5/2 ≥ |x^3 + y^3|", "Q", "|x^3 + y^3| <= 5/2"},
                          {"house(x^3 + y^3) < 3", "Q(i)", "|x^3 + y^3| < 3"},
                          {"b^3 + 2A^2b = 1", "Q", "2*A^2*b + b^3 = 1"},
@@ -111,7 +87,14 @@ TEST(Equations, AreNeverGuessed) {
                               {"x^3 + y^3 = 1/2t", "t^2-2", "(a/b)*c"},
                               {"x^3 + y^3 = √2t", "t^2-2", "sqrt(a)*b"},
                               {"ax^3 + by^3 = 1", "Q", "a, b, x, y"},
-                              {"x^3 - 2y^3 = 1", "x^2+1", "another letter"},
+                              {"a^3 - 2b^3 = 1", "a^2+1", "another letter"},
+                              {"sin(3)*X^3 + Y^3 = 1", "Q", "'sin' is no function"},
+                              {"sin(3)*s^2 + n^4 = 1", "Q(i)", "'sin' is no function"},
+                              {"X^3 + Y^3 = binomial(5, 2)", "Q", "'binomial' is no function"},
+                              {"X^3 + floor(5/2)*Y^3 = 1", "Q", "'floor' is no function"},
+                              {"x^3 - 2*f(3)^3 = 1", "Q", "'f' is no function"},
+                              {"x^3 - x^2*f (x) = 1", "Q", "'f' is no function"},
+                              {"x^3 + y^3 = 2*Unit", "Q", "whole right side"},
                               {"|x^3 + y^3| = 1", "Q(i)", "ambiguous"},
                               {"|x^3 + y^3| = -1", "Q", "negative"},
                               {"x^3 + y^3 <= 5", "Q", "absolute value"},
@@ -129,11 +112,9 @@ TEST(Equations, AreNeverGuessed) {
                               {"x^3 + y^3 = 4^(1/4)", "t^2+2", "field"},
                               {"x^3 + y^3 = 5!", "Q", "U+0021"},
                               {"x^3 + y^3 = \xFF", "Q", "UTF-8"},
-                              {"x^3 + y^3 = 1", "Z", "polynomial"},
                               {"x^3 + y^3 = 1", "K = Gaussian", "polynomial"},
                               {"x^3 + y^3 = 1", "F(5)", "polynomial"},
                               {"x^3 + y^3 = 1", "GF(7)", "polynomial"},
-                              {"x^3 + y^3 = 1", "Z[i]", "polynomial"},
                               {"x^3 + y^3 = 1", "zeta_5", "polynomial"},
                               {"0 < |x^3 + y^3| < 9", "Q", "lower bound"},
                               {"x^3 + y^3 = 1", "Q(a)", "polynomial"},
@@ -188,7 +169,7 @@ TEST(Equations, ReadTheirOwnEcho) {
 TEST(Fields, HaveManySpellings) {
   for (const auto& [typed, polynomial] : std::vector<std::pair<std::string, std::string>>{
            {"Rationals()", "t"},
-           {"vE= 0", "vE"},
+           {"v= 0", "v"},
            {"Rational Field", "t"},
            {"QQ[I]", "i^2 + 1"},
            {R"(M = \mathbb Q(\sqrt{-7}))", "t^2 + 7"},
@@ -233,6 +214,8 @@ TEST(Numbers, AreExact) {
   EXPECT_TRUE(read_integer("-10^7 + 1", "range") == -9'999'999);
   EXPECT_THROW((void)read_integer("1/2", "range"), Error);
   EXPECT_EQ(read_name(R"(\alpha_{1})"), read_name("α₁"));
+  EXPECT_EQ(read_name("sqrt5"), "sqrt5");
+  EXPECT_THROW((void)read_name("Unit"), Error);
 }
 
 TEST(Parameters, StandAnywhere) {

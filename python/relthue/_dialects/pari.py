@@ -12,6 +12,10 @@ def _is_gen(value: Any, *types: str) -> bool:
     return isinstance(value, cypari2.Gen) and (not types or value.type() in types)
 
 
+def _is_list(value: Any) -> bool:
+    return _is_gen(value, "t_VEC") and all(_is_gen(c, "t_INT", "t_FRAC") for c in value)
+
+
 def _defining_polynomial(field: Any) -> Any:
     if _is_gen(field, "t_POL"):
         return field
@@ -33,6 +37,7 @@ class PariDialect(Dialect):
     def __init__(self, field: Any, objects: list[Any]) -> None:
         # The caller's own Pari. With these sizes it keeps the stack that it has.
         self._pari = cypari2.Pari(size=0, sizemax=0, maxprime=0)
+        field = list(field) if _is_list(field) else field
         self._nf = field if _is_gen(field, "t_VEC") else None
         self._values: dict[str, Any] = {}
         if field is None:
@@ -62,7 +67,7 @@ class PariDialect(Dialect):
         return list(value.Vecrev()) if names <= set(NAME.findall(self.field)) else None
 
     def extension(self, value: Any) -> str:
-        if _is_gen(value, "t_VEC") and all(_is_gen(c, "t_INT", "t_FRAC") for c in value):
+        if _is_list(value):
             return super().extension(list(value))
         return super().extension(_defining_polynomial(value) if _is_gen(value) else value)
 

@@ -1,5 +1,6 @@
 """Strings in and strings out. The other dialects extend this one."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from .._text import NAME, number_text, sum_text
@@ -10,6 +11,8 @@ class Dialect:
 
     def __init__(self, field: Any, objects: list[Any]) -> None:
         """`objects` are the rest of the input. They decide the field if it is None."""
+        if isinstance(field, list | tuple):
+            field = self.list_text(field)
         if not isinstance(field, str | None):
             raise TypeError(f"cannot read {field!r}, of type {type(field).__name__}, as a field")
         self.field: str = "Q" if field is None else field
@@ -17,6 +20,10 @@ class Dialect:
     def text(self, value: Any) -> str:
         """A number, a polynomial or a relation."""
         return value if isinstance(value, str) else number_text(value)
+
+    def list_text(self, coefficients: Iterable[Any]) -> str:
+        """A list of coefficients, constant term first."""
+        return f"[{', '.join(map(self.text, coefficients))}]"
 
     def coefficients(self, value: Any) -> list[Any] | None:
         """Those of a polynomial in one variable, constant term first. None for anything else."""
@@ -36,9 +43,7 @@ class Dialect:
 
     def extension(self, value: Any) -> str:
         """The polynomial of a field over the base field."""
-        if isinstance(value, list | tuple):
-            return f"[{', '.join(map(self.text, value))}]"
-        return self.text(value)
+        return self.list_text(value) if isinstance(value, list | tuple) else self.text(value)
 
     def learn_field(self, polynomial: str, generator: str) -> None:
         """Takes note of the field as the answer states it, before any of the methods below."""

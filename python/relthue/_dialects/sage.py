@@ -25,6 +25,16 @@ def _number_field(ring: Any) -> Any:
     return field
 
 
+def _named_field(ring: Any) -> Any:
+    """As `_number_field`, for a ring that is given as the field: an order must be maximal."""
+    field = _number_field(ring)
+    if field is not QQ and not ring.is_field() and not ring.is_maximal():
+        raise ValueError(
+            f"{ring} is not maximal; relthue works in the full ring of integers, so give the field"
+        )
+    return field
+
+
 def _is_polynomial(value: Any) -> bool:
     return isinstance(value, Polynomial | MPolynomial)
 
@@ -58,14 +68,14 @@ class SageDialect(Dialect):
             fields = [_coefficient_field(value) for value in objects]
             field = max(fields, key=lambda k: k.absolute_degree(), default=QQ)
         if isinstance(field, Parent):
-            self._use(_number_field(field), unknowns)
+            self._use(_named_field(field), unknowns)
         elif isinstance(field, Polynomial) and field.base_ring() in (ZZ, QQ):
             name = field.variable_name()
             if name in unknowns and len(unknowns) <= 2:
                 name = unused_name(unknowns)
             self.field = polynomial_text(name, map(str, field.list()))
         else:
-            super().__init__(self.text(field), objects)
+            super().__init__(super().extension(field), objects)
 
     def _use(self, field: Any, unknowns: list[str]) -> None:
         self._field = field
@@ -115,7 +125,7 @@ class SageDialect(Dialect):
     def extension(self, value: Any) -> str:
         if not isinstance(value, Parent):
             return super().extension(value)
-        field = self._extension = _number_field(value)
+        field = self._extension = _named_field(value)
         if self._field is not (QQ if field is QQ else field.base_field()):
             raise ValueError("a Sage field has its own base field: leave out `over`")
         coefficients = [0, 1] if field is QQ else field.relative_polynomial().list()

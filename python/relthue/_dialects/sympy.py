@@ -71,7 +71,7 @@ class SympyDialect(Dialect):
         elif getattr(field, "is_number", False):
             self._domain = _algebraic_field([field])
         else:
-            super().__init__(self.text(field), objects)
+            super().__init__(super().extension(field), objects)
             return
         self.field = "Q" if self._domain is None else self._on_powers(self._domain.mod)
 

@@ -8,30 +8,6 @@
 namespace relthue::apps::generators {
 namespace {
 
-/// "[1, -2, 0, 1]" becomes "(1)*x^0 + ( -2)*x^1 + ( 0)*x^2 + ( 1)*x^3". Other text stays as it is.
-std::string without_list(std::string_view text) {
-  const size_t open = text.find_first_not_of(" \t\r\n\"");
-  const size_t close = text.find_last_not_of(" \t\r\n\",;");
-  if (close == std::string_view::npos || text.find(',', open) >= close) return std::string(text);
-  const std::string ends{text[open], text[close]};
-  if (ends != "[]" && ends != "{}") return std::string(text);
-
-  const std::string_view entries = text.substr(open + 1, close - open - 1);
-  std::string sum;
-  for (size_t start = 0, power = 0; start <= entries.size(); ++power) {
-    const size_t end = std::min(entries.find(',', start), entries.size());
-    const std::string_view entry = entries.substr(start, end - start);
-    if (entry.find_first_not_of(" \t\r\n") == std::string_view::npos ||
-        entry.find_first_of("x[]{}") != std::string_view::npos) {
-      throw Error(ErrorKind::bad_input,
-                  fmt::format("entry {} of the list of coefficients is not a number", power + 1));
-    }
-    sum += fmt::format("{}({})*x^{}", power == 0 ? "" : " + ", entry, power);
-    start = end + 1;
-  }
-  return sum;
-}
-
 [[noreturn]] void throw_reducible(const Question& question, const field::FieldPolynomial& factor) {
   throw Error(
       ErrorKind::bad_input,
@@ -92,7 +68,7 @@ std::string theorem(const GeneratorResult& result, const std::string& base_varia
 }  // namespace
 
 io::PolynomialText read_polynomial(const Extension& extension, const io::Parameters& parameters) {
-  return {without_list(extension.polynomial), extension.over, parameters};
+  return {extension.polynomial, extension.over, parameters};
 }
 
 GeneratorResult answer(const Question& question, const Control& control, bool explain) {
@@ -101,6 +77,7 @@ GeneratorResult answer(const Question& question, const Control& control, bool ex
   GeneratorResult result;
   result.variable = question.names.unknowns[0];
   result.polynomial = io::polynomial_text(question.polynomial, result.variable, t);
+  result.note = question.names.note;
   result.bound = io::bound_text(question.bound);
 
   Search search(control, explain, result.variable);

@@ -10,7 +10,7 @@
 
 namespace relthue::apps::generators {
 
-/// Reads a polynomial, or a list of its coefficients with the constant term first.
+/// Reads the field and its base, in any of their spellings.
 [[nodiscard]] io::PolynomialText read_polynomial(const Extension& extension,
                                                  const io::Parameters& parameters = {});
 

@@ -46,6 +46,7 @@ std::string table(const std::vector<Generator>& generators) {
 std::string to_text(const GeneratorResult& result) {
   std::string text = fmt::format("Field K:       {} = 0\n", result.polynomial);
   if (!result.over.empty()) text += fmt::format("Over M:        {} = 0\n", result.over);
+  if (!result.note.empty()) text += fmt::format("Note:          {}\n", result.note);
   if (!result.basis.empty()) {
     text += fmt::format("Basis:         {}\nDiscriminant:  {}\n", fmt::join(result.basis, ", "),
                         result.discriminant);
@@ -68,6 +69,7 @@ std::string json_members(const GeneratorResult& result) {
   add("minimal_polynomials", json_list(result.generators, &Generator::minimal_polynomial));
   add_text("polynomial", result.polynomial);
   add_text("variable", result.variable);
+  add_text("note", result.note);
   add_text("over", result.over);
   add_text("bound", result.bound);
   add("basis", json_list(result.basis, std::identity()));

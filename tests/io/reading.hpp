@@ -1,0 +1,50 @@
+/// @file
+/// How a text is understood, as text.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "io/write.hpp"
+#include "relthue/error.hpp"
+
+namespace relthue::io {
+
+/// What `read` gives, or "refused: " or "limit: " and the message of its error.
+template <class Read>
+std::string outcome(const Read& read) {
+  try {
+    return read();
+  } catch (const Error& error) {
+    return (error.kind() == ErrorKind::limit ? "limit: " : "refused: ") + std::string(error.what());
+  }
+}
+
+inline std::string understood(const std::string& equation, const std::string& field = "Q") {
+  return outcome([&] {
+    const EquationText text(equation, field);
+    return equation_text(text.problem(text.field(), 1), text.names());
+  });
+}
+
+inline std::string field_of(const std::string& field) {
+  return outcome([&] {
+    const EquationText text("X^3 + Y^3 = 1", field);
+    return text.field()->polynomial().str(text.names().generator);
+  });
+}
+
+struct Case {
+  std::string equation;
+  std::string field;
+  std::string expected;
+};
+
+inline void expect_refusals(const std::string& kind, const std::vector<Case>& cases) {
+  for (const Case& c : cases) {
+    const std::string message = understood(c.equation, c.field);
+    EXPECT_TRUE(message.starts_with(kind) && message.find(c.expected) != std::string::npos)
+        << c.equation.substr(0, 80) << " over " << c.field << " gave " << message.substr(0, 300);
+  }
+}
+
+}  // namespace relthue::io
