@@ -30,6 +30,7 @@ bool has_one_cyclotomic_subfield(long n, long degree) {
 }
 
 arith::Polynomial cyclotomic_subfield(long n, long degree) {
+  if (degree == 1) return cyclotomic_polynomial(1);  // PARI fails on n = 1.
   const pari::Scope scope;
   GEN found = scope.run([&] { return polsubcyclo(n, degree, pari::outer_variable); });
   return pari::to_polynomial(typ(found) == t_VEC ? gel(found, 1) : found);

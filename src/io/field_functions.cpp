@@ -89,6 +89,14 @@ std::optional<FieldSyntax> FieldGrammar::named_by_numbers(const std::string& fun
   if (function == "quadraticfield") {
     return FieldSyntax{Shape::adjoined, Role::field, square_root(expression())};
   }
+  if (function == "radicalextension") {
+    FieldSyntax base = field();
+    parser_.expect(Symbol::comma, "',' and the index");
+    Node index = expression();
+    parser_.expect(Symbol::comma, "',' and the radicand");
+    return adjoin(std::move(base),
+                  Node::of(Kind::sum, at, Node::of(Kind::root, at, number(), std::move(index))));
+  }
   if (function == "quadpoly") return FieldSyntax{Shape::quadratic, Role::polynomial, expression()};
   if (function == "quadgen") return FieldSyntax{Shape::quadratic, Role::field, expression()};
   if (is_one_of(function, {"cyclotomicfield", "cf"})) {
@@ -122,6 +130,10 @@ std::optional<FieldSyntax> FieldGrammar::named_by_numbers(const std::string& fun
 /// Reads the arguments of a function that takes polynomials or fields.
 std::optional<FieldSyntax> FieldGrammar::made_of_fields(const std::string& function) {
   if (is_one_of(function, {"pol", "polrev", "polynomial", "poly"})) {
+    if (function == "polynomial" && parser_.sees({Symbol::word})) {  // Magma's ring comes first.
+      if (field().shape != Shape::rationals) parser_.fail("give the field's polynomial over Q");
+      parser_.expect(Symbol::comma, "',' and the coefficients");
+    }
     const bool reversed = parser_.accept_one_of({"Vecrev"});
     const Token* open = reversed ? &parser_.expect(Symbol::open, "'('") : nullptr;
     const bool leading_first = (function == "pol" || function == "poly") != reversed;
@@ -167,7 +179,7 @@ std::optional<FieldGrammar::Operation> FieldGrammar::operation_of(std::string_vi
   }
   if (is_one_of(function, {"polynomialring", "polygen"})) return Operation::polynomial_ring;
   if (is_one_of(function, {"extension", "rnfinit", "rnfequation", "compositum", "polcompositum",
-                           "compositefields"})) {
+                           "compositefields", "algfieldfrompoly"})) {
     return Operation::extension;
   }
   if (is_one_of(function, {"quotient", "quo", "quotientring", "residuering"})) {

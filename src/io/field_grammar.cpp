@@ -318,6 +318,7 @@ bool FieldGrammar::accept_operator(FieldSyntax& field) {
 /// The numbers of K(a, b), or the variables of K[x], K['x'] and K[].
 FieldSyntax FieldGrammar::bracket_after(FieldSyntax base) {
   const Token& open = parser_.take();
+  if (open.text == "(" && parser_.accept_phrase({")"})) return base;
   Node numbers = {.kind = Kind::sum, .position = open.position};
   if (parser_.sees({Symbol::quote}) || parser_.sees({Symbol::stop})) {
     skip_argument();
@@ -327,7 +328,6 @@ FieldSyntax FieldGrammar::bracket_after(FieldSyntax base) {
     } while (parser_.accept(Symbol::comma));
   }
   parser_.expect_close(open);
-  if (open.text == "(" && numbers.children.empty()) return base;
   const bool divided = parser_.sees({Symbol::slash});
   const auto is_variable = [&](const Node& node) {
     return node.kind == Kind::name &&

@@ -1,5 +1,7 @@
 #include "io/field_syntax.hpp"
 
+#include <fmt/core.h>
+
 #include "io/field_grammar.hpp"
 #include "io/lines.hpp"
 #include "io/lmfdb.hpp"
@@ -73,15 +75,19 @@ FieldSyntax read_field(const Source& source, Vocabulary vocabulary) {
 }
 
 std::string bind_variable(Node& polynomial, const Scope& scope, const Source& source) {
-  const bool one_word = polynomial.kind == Kind::name && !is_usual_variable(polynomial.name);
-  if (one_word || !polynomial.contains(Kind::name)) {
-    source.fail(polynomial.position, field_spellings);
+  if (!polynomial.contains(Kind::name)) source.fail(polynomial.position, field_spellings);
+  const auto refuse = [&](const Node& name) {
+    source.fail(name.position, fmt::format("'{}' is no field or polynomial that relthue knows; {}",
+                                           name.name.substr(0, 40), field_spellings));
+  };
+  // The f of NumberField(f) was defined elsewhere.
+  if (polynomial.kind == Kind::name &&
+      (polynomial.name.size() > 1 || polynomial.name.find_first_of("stuvwxyzXY") != 0)) {
+    refuse(polynomial);
   }
   std::string variable = bind_names(polynomial, scope, source)[0];
   const std::vector<const Node*> uses = polynomial.all(Kind::unknown);
-  if (uses.size() == 1 && !is_raised(polynomial) && !is_usual_variable(variable)) {
-    source.fail(uses[0]->position, field_spellings);
-  }
+  if (uses.size() == 1 && !is_raised(polynomial) && !is_usual_variable(variable)) refuse(*uses[0]);
   return variable;
 }
 

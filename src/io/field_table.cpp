@@ -115,6 +115,7 @@ class FieldFile {
     }
     if (is_download_) {
       if (const std::optional<Layout> described = layout_in_comment(line)) {
+        drop_titles();
         layout_ = described;
         return;
       }
@@ -122,7 +123,7 @@ class FieldFile {
     if (content.find_first_not_of(U" \t,;\"") == none || content.starts_with(U"sep=")) return;
     if (is_download_ && (content.starts_with(U"data = ") || content.starts_with(U"data := "))) {
       part_ = Part::data;
-      fields_.resize(before_download_);  // What stood above it was code.
+      fields_.resize(std::min(before_download_, fields_.size()));  // What stood above it was code.
     } else if (part_ == Part::data && Text(U"[{<").find(content[0]) != none) {
       // Magma has [* ... *] and < ... >.
       const Text row = content.substr(content.starts_with(U"[*") ? 2 : 1);

@@ -69,6 +69,9 @@ TEST(Fields, ByTheirPolynomials) {
        "K<w> := ext<Rationals() | x^3 - 2>",
        "NumberField(Polynomial([-2, 0, 0, 1]))",
        "EquationOrder(x^3 - 2)",
+       "NumberField(Polynomial(Rationals(), [-2, 0, 0, 1]))",
+       "RadicalExtension(Rationals(), 3, 2)",
+       "QQ.alg_field_from_poly(Poly(x**3 - 2))",
        R"(Qx, x = polynomial_ring(QQ, "x"); K, a = number_field(x^3 - 2, "a"; cached=false))",
        R"(Qx, x = QQ["x"]; K, a = number_field(x^3 - 2, :a))",
        "gp: K = bnfinit(y^3 - 2, 1)",
@@ -150,6 +153,7 @@ TEST(Fields, RealCyclotomic) {
                 "K.<z> = CyclotomicField(7); L.<a> = K.subfield(z + 1/z)[0]",
                 "K<z> := CyclotomicField(7); sub<K | z + z^-1>",
                 "NumberField(MinimalPolynomial(RootOfUnity(7) + 1/RootOfUnity(7)))"});
+  expect_field("@ - 1", {"polsubcyclo(1, 1)", "polsubcyclo(7, 1)"});
   expect_field("@^3 + 1/2*@^2 - 1/2*@ - 1/8", {"Q(cos(2*pi/7))"});
   EXPECT_EQ(field_of("Q(zeta_65 + 1/zeta_65)"), field_of("Q(zeta_65)^+"));
   EXPECT_TRUE(field_of("Q(zeta_65)^+").starts_with("t^24 - t^23"));
@@ -203,6 +207,9 @@ TEST(Fields, AreNeverGuessed) {
   expect_refused("not maximal: its index is 2",
                  {"Z[sqrt(-3)]", "Z[sqrt(5)]", "Z[2i]", "Z[x]/(x^2 + 3)",
                   "EquationOrder(QuadraticField(5))", "Z[i, sqrt(2)]"});
+  expect_refused("no field or polynomial",
+                 {"f", "NumberField(f)", "nfinit(T)", "Integers(p)", "pol + 1"});
+  expect_refused("as a polynomial", {"Q('x')"});
   expect_refused("no order", {"Z[sqrt(2)/2]", "Z[x]/(2x^2 + 1)"});
   expect_refused("maximal", {"Z[i, zeta_8]", "MaximalOrder(Q(√2))[i]"});
   expect_refused("paste the defining polynomial", {"3.3.49.1", "8.0.2e16_3e4.1"});

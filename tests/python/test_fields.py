@@ -35,3 +35,9 @@ def test_the_letter_of_a_field_may_be_an_unknown():
 def test_what_is_no_field_is_refused(name, cause):
     with pytest.raises(ValueError, match=cause):
         relthue.generators(name)
+
+
+def test_polmods_need_two_variables():
+    pari = cypari2.Pari()
+    with pytest.raises(ValueError, match="another letter"):
+        relthue.generators(pari("x^3 - x - 1"), over=pari("x^2 + 1"))

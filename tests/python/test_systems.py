@@ -50,7 +50,7 @@ def test_sympy_fields_are_no_larger_than_their_numbers_generate(root):
 def test_sympy_tells_the_generator_from_an_unknown():
     assert (0, 1) in relthue.solve(x**3 + x + t, t, field=t**2 + 1).solutions
     with pytest.raises(ValueError, match="generator"):
-        relthue.solve(x**3 - 2 * y**3, 1, field=x**2 + 1)
+        relthue.solve(t**3 - 2 * y**3, 1, field=t**2 + 1)
 
 
 def test_sympy_symbols_keep_their_assumptions():

@@ -37,7 +37,7 @@ class PariDialect(Dialect):
     def __init__(self, field: Any, objects: list[Any]) -> None:
         # The caller's own Pari. With these sizes it keeps the stack that it has.
         self._pari = cypari2.Pari(size=0, sizemax=0, maxprime=0)
-        field = list(field) if _is_list(field) else field
+        field = list(field) if _is_list(field) and len(field) > 2 else field
         self._nf = field if _is_gen(field, "t_VEC") else None
         self._values: dict[str, Any] = {}
         if field is None:
@@ -86,7 +86,10 @@ class PariDialect(Dialect):
         return value.Mod(self._modulus) if self._modulus.poldegree() > 1 else value
 
     def polynomial(self, text: str, variable: str) -> Any:
-        return evaluate(text, self._pari, self._values | {variable: self._variable(variable)})
+        x = self._variable(variable)
+        if self._modulus.poldegree() > 1 and x == self._modulus.variable():
+            raise ValueError(f"{x} is the base field's generator: give that field another letter")
+        return evaluate(text, self._pari, self._values | {variable: x})
 
     def extension_element(self, text: str, variable: str, modulus: str) -> Any:
         return self.polynomial(text, variable).Mod(self.polynomial(modulus, variable))
