@@ -7,7 +7,8 @@
 ///                        | ["*"] primary)*
 ///     primary = "Q" | "Z" | name | function "(" arguments ")" | list | sum ["=" sum]
 ///
-/// field_grammar.cpp has the statements and operators, and field_functions.cpp the functions.
+/// field_statements.cpp has the programs, field_grammar.cpp the fields, and field_functions.cpp
+/// the functions and methods.
 #pragma once
 
 #include <map>

@@ -312,13 +312,7 @@ TEST(Parameters, StandInAnyNameOfAField) {
   EXPECT_TRUE(extension_of("Q((p - 5)*sqrt(2))", "Q", {"p"}, five).starts_with("refused"));
 }
 
-std::string fields_in(const std::string& bytes) {
-  std::string text;
-  for (const InputLine& line : field_lines(bytes)) {
-    text += std::to_string(line.number) + ':' + line.text + ' ';
-  }
-  return text;
-}
+std::string fields_in(const std::string& bytes) { return numbered(field_lines(bytes)); }
 
 TEST(FilesOfFields, MayBeTables) {
   const std::string header =

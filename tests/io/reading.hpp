@@ -5,7 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "io/write.hpp"
-#include "relthue/error.hpp"
+#include "relthue/text.hpp"
 
 namespace relthue::io {
 
@@ -31,6 +31,14 @@ inline std::string field_of(const std::string& field) {
     const EquationText text("X^3 + Y^3 = 1", field);
     return text.field()->polynomial().str(text.names().generator);
   });
+}
+
+inline std::string numbered(const std::vector<InputLine>& lines) {
+  std::string text;
+  for (const InputLine& line : lines) {
+    text += std::to_string(line.number) + ':' + line.text + ' ';
+  }
+  return text;
 }
 
 struct Case {

@@ -230,13 +230,7 @@ TEST(Parameters, StandAnywhere) {
   EXPECT_EQ(polynomial_text(cubic.polynomial(*cubic.field(), values), "x", "t"), "x^3 - t*x - 5");
 }
 
-std::string listed(const std::string& bytes) {
-  std::string text;
-  for (const InputLine& line : input_lines(bytes)) {
-    text += std::to_string(line.number) + ':' + line.text + ' ';
-  }
-  return text;
-}
+std::string listed(const std::string& bytes) { return numbered(input_lines(bytes)); }
 
 TEST(Files, ComeInAnyEncoding) {
   EXPECT_EQ(listed("\xEF\xBB\xBF a \r\n\r\n# b\r% c\nd // note\n7 // 2\n\x1A"),
