@@ -38,8 +38,12 @@ LineAnswer answer_line(const InputLine& line, const std::string& over, Generator
 
 /// Answers every line that it can, in order. The status is the highest of any line.
 int answer_file(const std::string& path, const std::string& over, GeneratorOptions options) {
-  const std::vector<InputLine> lines = input_lines(read_file(path));
-  if (lines.empty()) throw Error(ErrorKind::bad_input, path + " has no polynomial");
+  const std::vector<InputLine> lines = field_lines(read_file(path));
+  if (lines.empty()) {
+    throw Error(
+        ErrorKind::bad_input,
+        path + " holds no field: it has no polynomial, list of coefficients or name of one");
+  }
   const unsigned cores = tbb::info::default_concurrency();
   const unsigned threads = options.control.threads == 0 ? cores : options.control.threads;
   options.control.threads = 1;
@@ -111,10 +115,10 @@ Command generators_command() {
   return {
       "generators", "List all g for which Z[g] is the ring of integers of a number field",
       with_family_options({
-          {"POLYNOMIAL", "", "The field's polynomial, or its coefficients as in [1,-2,-1,1]"},
+          {"POLYNOMIAL", "", "The field: a polynomial, a list such as [-2,0,0,1], or a name"},
           {"--over", "FIELD", "A base field M, to list the g with O_K = O_M[g] (default: Q)"},
           {"--bound", "C", "Miss no generator with coordinates below C (default: 10^100)"},
-          {"--file", "FILE", "Answer one polynomial a line, as JSON Lines; - is standard input"},
+          {"--file", "FILE", "Answer one field a line, or an LMFDB download; - is standard input"},
           {"--json", "", "Write the answer as JSON"},
           {"--explain", "", "Show the Thue equations and where they came from"},
           {"--threads", "N", "The most threads to use (default: one for each core)"},
@@ -122,6 +126,7 @@ Command generators_command() {
       }),
       R"help(  relthue generators "x^3 - x^2 - 2*x + 1"
   relthue generators "x^4 - x - 1" --explain
+  relthue generators "Q(zeta_7)^+"
   relthue generators "x^3 - t*x - 1" --over "t^2 - 2" --json
   relthue generators "x^3 - m" --for m=2..1000 --out pure-cubics.jsonl
 )help",

@@ -34,12 +34,32 @@ relthue_run(words, W) =
 \\ The value of a polynomial in x and t that the command wrote, whatever those names hold here.
 relthue_value(text, x, t) = eval(Str("(x, t) -> ", text))(x, t);
 
+\\ The string under `key` in a JSON answer, or "".
+relthue_member(parts, key) = my(k = select(s -> s == key, parts, 1)); if (#k, parts[k[1] + 2], "");
+
+\\ The text with `letter` in place of the variable `name`.
+relthue_renamed(text, name, letter) = strjoin(strsplit(text, name), letter);
+
+\\ Whether the command is to read the field: it is a string, or a list of coefficients.
+relthue_is_name(K) = type(K) == "t_STR" || (type(K) == "t_VEC" && #K > 2 && relthue_is_rational(K));
+
+\\ The polynomial in t of such a field.
+relthue_named(K) =
+{
+  my(parts = relthue_run(["generators", "[0, 1]", Str("--over=", K), "--json"], 0));
+  my(text = relthue_member(parts, "over"));
+  if (text == "", return('t));
+  my(factors = strsplit(strsplit(text, "^")[1], "*"), signs = strsplit(factors[#factors], "-"));
+  relthue_value(relthue_renamed(text, signs[#signs], "t"), 0, 't);
+}
+
 \\ The polynomial of a field. That of Q has degree 1.
 relthue_modulus(nf) =
 {
+  if (relthue_is_name(nf), return(relthue_named(nf)));
   my(T = if (type(nf) == "t_POL", nf, type(nf) == "t_VEC", iferr(nf.pol, E, 0)));
   if (type(T) != "t_POL" || poldegree(T) < 1 || !relthue_is_rational(T),
-    error("relthue: the field must be a polynomial over Q, an nf or a bnf"));
+    error("relthue: the field must be a string, a polynomial over Q, an nf or a bnf"));
   T;
 }
 
@@ -78,6 +98,7 @@ relthue_root(T) = my(r = Mod(variable(T), T)); if (poldegree(T) == 1, simplify(l
 
 relthue(nf, P, mu, C = 10^100, W = 0) =
 {
+  if (relthue_is_name(nf), nf = relthue_named(nf));
   my(T = relthue_modulus(nf), root = relthue_root(T), form, right, parts);
   form = relthue_sum(nf, P, k -> Str("X^", k, "*Y^", poldegree(P) - k));
   right = if (mu === "unit", mu, relthue_element(nf, mu));
@@ -98,15 +119,18 @@ relthue_list(parts, key) =
 
 relthuegenerators(K, C = 10^100, nf = 't, W = 0) =
 {
-  my(P = if (type(K) == "t_POL", K, relthue_modulus(K)), T = relthue_modulus(nf), root, parts);
-  if (poldegree(T) > 1 && variable(P) == variable(T),
+  if (relthue_is_name(nf), nf = relthue_named(nf));
+  my(named = relthue_is_name(K), T = relthue_modulus(nf), root = relthue_root(T), parts, value);
+  my(P = if (named, 'x, type(K) == "t_POL", K, relthue_modulus(K)), x = variable(P));
+  if (poldegree(T) > 1 && x == variable(T),
     error("relthue: the variable of the polynomial must have higher priority than the field's"));
-  root = relthue_root(T);
-  parts = relthue_run(["generators", relthue_sum(nf, P, k -> Str("x^", k)),
+  parts = relthue_run(["generators", if (named, Str(K), relthue_sum(nf, P, k -> Str("x^", k))),
                        Str("--over=", if (nf === 't, "Q", relthue_field(T))),
                        Str("--bound=", relthue_bound(C)), "--json"], W);
+  value = (g -> relthue_value(relthue_renamed(g, relthue_member(parts, "variable"), "x"), x, root));
+  if (named, P = value(relthue_member(parts, "polynomial")));
   P *= root^0;
-  [Mod(relthue_value(g, variable(P), root), P) | g <- relthue_list(parts, "generators")];
+  [Mod(value(g), P) | g <- relthue_list(parts, "generators")];
 }
 
 {

@@ -56,6 +56,7 @@ void members(Generator& value, auto visit) {
 void members(GeneratorResult& value, auto visit) {
   visit("polynomial", value.polynomial);
   visit("variable", value.variable);
+  visit("note", value.note);
   visit("over", value.over);
   visit("bound", value.bound);
   visit("basis", value.basis);

@@ -23,6 +23,7 @@ class GeneratorResult:
         theorem: The same in one sentence.
         obstruction: If not empty, why there is no generator of any size.
         polynomial, over, bound: As they were understood. `over` is empty for Q.
+        note: How a name or a list was read, such as "x = zeta_7". Often empty.
         seconds: The time from reading the polynomial to having the answer.
         explanation: With `explain`, the Thue equations that were solved.
     """
@@ -39,6 +40,7 @@ class GeneratorResult:
     seconds: float = dataclasses.field(compare=False)
     explanation: str = dataclasses.field(compare=False)
     _answer: dict[str, Any] = dataclasses.field(compare=False)
+    note: str = dataclasses.field(default="", compare=False)
 
     def format(self, style: Literal["text", "json"] = "text") -> str:
         """The answer as the command prints it."""

@@ -51,6 +51,17 @@ def test_elements_go_in_and_come_out(right):
     assert gp(code) == '[1, [1], "t_POLMOD"]'
 
 
+@pytest.mark.parametrize("field", ['"Z[i]"', '"K.<theta> = NumberField(-x^2 - 1)"', "[1, 0, 1]"])
+def test_a_field_may_be_a_name_or_a_list(field):
+    assert gp(f"Set(lift(relthue({field}, x^4 - 2, 1)))") == "[[-1, 0], [1, 0], [-t, 0], [t, 0]]"
+
+
+def test_generators_of_a_named_field():
+    assert gp('G = relthuegenerators("Phi_7(z)"); [#G, G[1].mod == polcyclo(7)]') == "[9, 1]"
+    assert gp('liftall(relthuegenerators("Q(2^(1/4))", , "Q(sqrt(2))")[1].mod)') == "x^2 - t"
+    assert "no function" in error_of('relthuegenerators("f(3)")')
+
+
 def test_the_users_variables_are_left_alone():
     code = "t = 5; X = 6; Y = 7; S = relthue(w^2 + 1, x^4 - 2, 1); x = 8; [Set(lift(S)), t, X, Y]"
     assert "[w, 0]" in gp(code) and gp(code).endswith("5, 6, 7]")

@@ -125,3 +125,9 @@ SINGULAR = "import passagemath_symbolics as sage; sage.QQ['x, y']"
 def test_either_may_be_imported_first(first):
     rest = f"import runpy; runpy.run_path({__file__!r})['test_generators']()"
     assert subprocess.run([sys.executable, "-c", f"{first}; {rest}"]).returncode == 0
+
+
+def test_an_order_must_be_maximal():
+    field = NumberField(z**2 + 3, "a")
+    with pytest.raises(ValueError, match="not maximal"):
+        relthue.solve("X^3 - 2*Y^3 = 1", field=field.order(field.gen()))

@@ -45,6 +45,8 @@ Task equation_task(const Family& family) {
       io::json_string(family.equation.text), io::json_string(family.equation.field),
       io::json_string(names.unknowns[0]), io::json_string(names.unknowns[1]),
       io::json_string(names.generator), io::json_string(io::bound_text(bound)), family.nontrivial);
+  // No line shows the field's polynomial, so the header says how a list was read.
+  if (!names.note.empty()) description += R"(, "note": )" + io::json_string(names.note);
 
   auto answer = [text, bound, fields, nontrivial = family.nontrivial](
                     io::Values values, const Control& control) -> std::optional<std::string> {
