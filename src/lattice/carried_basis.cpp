@@ -182,6 +182,7 @@ std::optional<Ellipsoid> CarriedBasis::try_move(std::span<const Scale> scales, P
     return std::nullopt;
   }
   if (!is_basis(images)) return std::nullopt;
+  gap_ = std::ranges::max(images.exponents) - std::ranges::min(images.exponents);
   for (long i = 0; i < images.rows; ++i) {
     for (long j = 0; j < images.columns; ++j) {
       images.values[i * images.columns + j] *= scales[j].mantissa;

@@ -45,6 +45,8 @@ class CarriedBasis {
   [[nodiscard]] arith::IntegerMatrix basis() const;
   /// The most bits that a column has needed so far.
   [[nodiscard]] long precision() const { return most_bits_; }
+  /// For estimates: log2 of the ratio of the longest current row to the shortest.
+  [[nodiscard]] long gap() const { return gap_; }
 
  private:
   using Proposer = std::optional<DigitMatrix> (CarriedBasis::*)();
@@ -69,6 +71,7 @@ class CarriedBasis {
   std::vector<long> lifts_;       ///< The change of the exponents in the last move.
   bool reduced_ = false;          ///< Whether B was reduced before that move.
   long most_bits_ = 0;
+  long gap_ = 0;
   long extra_bits_;  ///< What the conditioning of the rows has been seen to cost.
 };
 

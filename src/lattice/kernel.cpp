@@ -24,7 +24,7 @@ constexpr long final_loss = 24;
 /// A gap between rows that exceeds a lift by this much stays open through it.
 constexpr long open_gap = 64;
 /// Narrowing gaps by fewer bits than this does not repay converting the rows.
-constexpr long least_boost = 16 * digit_bits;
+constexpr long least_boost = 4 * digit_bits;
 
 long most(const std::vector<long>& values) {
   return *std::max_element(values.begin(), values.end());

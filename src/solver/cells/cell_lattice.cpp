@@ -117,7 +117,7 @@ Verdict CellLattice::examine(const Cell& cell, bool may_widen) {
   const long rows = ellipsoid.active_rows();
   const double points = ellipsoid.predicted_points();
   const double planned = std::max(planner.affordable_points(), planner.predicted_points(boxes));
-  const double seconds = reduction_seconds(frame_, boxes);
+  const double seconds = reduction_seconds(frame_, boxes, basis_.gap());
 
   Verdict verdict{Verdict::Kind::points, std::move(boxes), std::move(ellipsoid), {}, seconds};
   if (points > line_points && rows <= sublattice_.field.degree() && are_on_one_line(rows)) {

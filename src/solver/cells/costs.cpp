@@ -45,7 +45,7 @@ double refinement_seconds(const Frame& frame, std::span<const Level> tops) {
 
 double sublattice_seconds(const Frame& frame) { return 1.5e-5 * rank_of(frame) * rank_of(frame); }
 
-double reduction_seconds(const Frame& frame, std::span<const Box> boxes) {
+double reduction_seconds(const Frame& frame, std::span<const Box> boxes, long gap) {
   Level least = boxes[0].width;
   Level most = boxes[0].height;
   for (const Box& box : boxes) {
@@ -53,7 +53,7 @@ double reduction_seconds(const Frame& frame, std::span<const Box> boxes) {
     most = std::max({most, box.width, box.height});
   }
   const double bits = to_bits(most - least) + 2 * frame.root_bits;
-  return lattice::lift_seconds(std::lround(rank_of(frame)), bits);
+  return lattice::lift_seconds(std::lround(rank_of(frame)), bits, gap);
 }
 
 double visit_seconds(const Frame& frame) { return 2e-8 + 4e-9 * rank_of(frame); }

@@ -34,7 +34,7 @@ void add_leaf(const Planner& planner, const Sample& sample, Estimate& total) {
 
 Estimate estimate(const Planner& planner, std::span<const Level> tops, long breadth) {
   Estimate total;
-  sample_leaves(planner, tops, breadth,
+  sample_leaves(planner, tops, breadth, false,
                 [&](const Sample& leaf) { add_leaf(planner, leaf, total); });
   return total;
 }

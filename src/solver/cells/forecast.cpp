@@ -83,12 +83,11 @@ std::string_view Forecast::advice() const {
     return "Too many points lie near the origin. A field of smaller discriminant would help";
   }
   if (crowded && problem_.is_inequality()) {
-    return "Too many points lie near the origin. A smaller right side would help, or a bound small "
-           "enough to exclude most of them";
+    return "Too many points lie near the origin. A smaller right side would help";
   }
   if (crowded && abs(problem_.field->norm(problem_.right)) > 1) {
     return "Too many points lie near the origin. A smaller right side would help, or one that can "
-           "be factored, or a bound small enough to exclude most of them";
+           "be factored";
   }
   if (plan_.covers.size() > 1) {
     return "It needs too many sublattices. A right side with fewer prime factors would help";

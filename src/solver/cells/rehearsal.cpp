@@ -80,7 +80,7 @@ class Rehearser {
   void walk(const Sublattice& sublattice, double weight, long cells) {
     const Planner& planner = sublattice.planner;
     std::vector<Sample> samples;
-    sample_leaves(planner, plan_.tops, planning_breadth * cells, [&](Sample& leaf) {
+    sample_leaves(planner, plan_.tops, planning_breadth * cells, true, [&](Sample& leaf) {
       const double points = planner.predicted_points(planner.boxes(leaf.cell));
       samples.push_back({std::move(leaf.cell), weight * leaf.weight, points});
     });

@@ -3,12 +3,6 @@
 #include <algorithm>
 
 namespace relthue::solver::cells {
-namespace {
-
-/// From this breadth on, a sample has room for every root while it stays within a few breadths.
-constexpr long broad = 200;
-
-}  // namespace
 
 void thin_out(std::vector<Sample>& samples, long breadth, Random& random,
               const std::function<double(const Sample&)>& points_of) {
@@ -36,7 +30,7 @@ void thin_out(std::vector<Sample>& samples, long breadth, Random& random,
   samples = std::move(kept);
 }
 
-void sample_leaves(const Planner& planner, std::span<const Level> tops, long breadth,
+void sample_leaves(const Planner& planner, std::span<const Level> tops, long breadth, bool every_root,
                    const std::function<void(Sample&)>& visit) {
   Random random;
   std::vector<Sample> samples{{Cell::whole(tops), 1}};
@@ -58,7 +52,7 @@ void sample_leaves(const Planner& planner, std::span<const Level> tops, long bre
         std::erase_if(roots, [&](long root) { return !place.box(sample.cell.ranges[v], root); });
         // One root stands for all, unless there is room for each.
         const bool room =
-            breadth >= broad && std::ssize(roots) * std::ssize(samples) <= 4 * breadth;
+            every_root && std::ssize(roots) * std::ssize(samples) <= 4 * breadth;
         const bool all = room || (tops.size() == 1 && roots.size() <= 6);
         for (std::size_t i = 0; i < (all ? roots.size() : !roots.empty()); ++i) {
           deeper.push_back(sample);

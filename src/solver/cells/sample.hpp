@@ -46,7 +46,8 @@ void thin_out(std::vector<Sample>& samples, long breadth, Random& random,
               const std::function<double(const Sample&)>& points_of);
 
 /// Visits a sample of the cells that the planner settles, keeping `breadth` cells at each depth.
-void sample_leaves(const Planner& planner, std::span<const Level> tops, long breadth,
+/// @param every_root  Whether to follow all roots while there is room, and not one for all.
+void sample_leaves(const Planner& planner, std::span<const Level> tops, long breadth, bool every_root,
                    const std::function<void(Sample&)>& visit);
 
 }  // namespace relthue::solver::cells

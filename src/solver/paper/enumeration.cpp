@@ -43,9 +43,11 @@ Integer best_direct_bound(const Constants& constants, std::span<const Reduction>
   for (const LinearForm& form : constants.forms)
     lattices.emplace_back(constants, form, control.stop);
   const Integer largest = largest_coordinate(constants);
+  // A lower limit does not cut this short, so that its refusal names all of the work.
+  const double hopeless = std::max(control.work_limit, Control().work_limit);
   for (Integer bound = least_direct_bound(constants);;) {
     const double seconds = direct_seconds(constants, bound);
-    if (bound >= largest || seconds > control.work_limit) return std::min(bound, largest);
+    if (bound >= largest || seconds > hopeless) return std::min(bound, largest);
     const Integer next = thin_end(constants, bound + 1);
     double points = 0;
     for (size_t i = 0; i < lattices.size(); ++i) {
