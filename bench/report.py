@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import estimates
 import generators
 import kernel
 import plots
@@ -78,13 +79,15 @@ def write(part: str, text: str) -> None:
 
 
 def main(program: Path, parts: list[str]) -> None:
-    known = [*TABLES, "plots"]
+    known = [*TABLES, "estimates", "plots"]
     if unknown := set(parts) - set(known):
         sys.exit(f"no part is called {', '.join(unknown)}; choose from {', '.join(known)}")
     write("machine", machine())
     for part in parts or known:
         if part == "plots":
             plots.draw(program, DOCS / "performance.png")
+        elif part == "estimates":
+            write(part, estimates.table(program))
         else:
             write(part, table(best_of_rounds(part, program)))
 
