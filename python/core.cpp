@@ -6,9 +6,11 @@
 
 #include <mutex>
 #include <optional>
+#include <system_error>
 #include <type_traits>
 
 #include "relthue/generators.hpp"
+#include "relthue/memory.hpp"
 #include "relthue/solve.hpp"
 #include "relthue/sweep.hpp"
 #include "relthue/text.hpp"
@@ -135,17 +137,26 @@ auto without_gil(const auto& work) {
   return work();
 }
 
+Control make_control(unsigned threads, std::optional<double> work_limit) {
+  Control control;
+  control.threads = threads;
+  control.work_limit = work_limit.value_or(control.work_limit);
+  return control;
+}
+
 /// Lets one thread watch and stop the work of another. The work never calls Python.
 class Job {
  public:
-  explicit Job(unsigned threads) : threads_(threads) {}
+  explicit Job(Control control) : control_(std::move(control)) {}
 
   Control control() {
-    const auto keep = [this](const Progress& progress) {
+    Control control = control_;
+    control.stop = source_.get_token();
+    control.progress = [this](const Progress& progress) {
       const std::lock_guard lock(mutex_);
       latest_ = {progress.fraction, progress.seconds_left};
     };
-    return {threads_, keep, source_.get_token()};
+    return control;
   }
   std::optional<std::pair<double, double>> progress() {
     const std::lock_guard lock(mutex_);
@@ -154,7 +165,7 @@ class Job {
   void stop() { source_.request_stop(); }
 
  private:
-  unsigned threads_;
+  Control control_;
   std::stop_source source_;
   std::mutex mutex_;
   std::optional<std::pair<double, double>> latest_;
@@ -187,6 +198,9 @@ void raise_in_python(std::exception_ptr thrown) {  // NOLINT(performance-unneces
     }
     // A message may quote a file's name, which need not be UTF-8.
     PyErr_SetObject(type.ptr(), py::bytes(error.what()).attr("decode")("utf-8", "replace").ptr());
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::resource_unavailable_try_again) throw;
+    PyErr_SetString(PyExc_MemoryError, "a thread cannot start");
   }
 }
 
@@ -220,9 +234,7 @@ Family make_family(Text equation, Text field, const std::vector<std::string>& ra
 }
 
 /// Sweep::next reports on the calling thread, so it can look for Ctrl-C itself.
-Sweep start_sweep(const Family& family, unsigned threads, const py::function& report) {
-  Control control;
-  control.threads = threads;
+Sweep start_sweep(const Family& family, Control control, const py::function& report) {
   // A handle, because the control is copied without the GIL. keep_alive below owns the function.
   control.progress = [report = py::handle(report)](const Progress& progress) {
     const py::gil_scoped_acquire held;
@@ -235,8 +247,10 @@ Sweep start_sweep(const Family& family, unsigned threads, const py::function& re
 void define(py::module_& module) {
   py::register_local_exception_translator(raise_in_python);
   module.attr("version") = RELTHUE_VERSION;
+  module.def("handle_out_of_memory", handle_out_of_memory);
+  py::class_<Control>(module, "Control").def(py::init(&make_control));
   py::class_<Job>(module, "Job")
-      .def(py::init<unsigned>())
+      .def(py::init<Control>())
       .def("progress", &Job::progress)
       .def("stop", &Job::stop)
       .def("solve", run_solve)

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from . import _core
 from ._dialects import dialect_of
-from ._jobs import Progress, run
+from ._jobs import Progress, control, run
 from ._solve import Status
 from ._text import NAME, bound_text
 
@@ -58,6 +58,7 @@ def generators(
     threads: int | None = None,
     explain: bool = False,
     progress: Progress = True,
+    work_limit: float | None = None,
 ) -> GeneratorResult:
     """Lists the g for which Z[g], or O_M[g], is the ring of integers of a field K.
 
@@ -68,7 +69,7 @@ def generators(
         polynomial: K, as a polynomial, a field, or a list of coefficients, constant term first.
         over: The base field M, as `solve` takes a field.
         bound: No generator whose coordinates are below it is missed.
-        threads, explain, progress: As for `solve`.
+        threads, explain, progress, work_limit: As for `solve`.
 
     Raises:
         ValueError: The input is bad.
@@ -76,7 +77,9 @@ def generators(
     """
     dialect = dialect_of(over, polynomial)
     texts = dialect.extension(polynomial), dialect.field, bound_text(bound)
-    answer = run(lambda job: job.generators(*texts, explain), threads, progress)
+    answer = run(
+        lambda job: job.generators(*texts, explain), control(threads, work_limit), progress
+    )
 
     base = answer["over"] or "t"
     dialect.learn_field(base, NAME.findall(base)[0])

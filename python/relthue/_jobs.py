@@ -59,16 +59,28 @@ def reporter(progress: Progress) -> Iterator[Report]:
         yield lambda fraction, seconds_left: None
 
 
-def thread_count(threads: int | None) -> int:
-    """The option `threads`, as the library takes it."""
+def control(threads: int | None, work_limit: float | None) -> _core.Control:
+    """These options, as the library takes them."""
     if threads is not None and not 0 < threads < 2**31:
         raise ValueError(f"threads must be positive, or None for one a core, not {threads}")
-    return operator.index(threads or 0)
+    if work_limit is not None and not work_limit > 0:
+        raise ValueError(f"work_limit must be a positive number of seconds, not {work_limit}")
+    seconds = None if work_limit is None else float(work_limit)
+    return _core.Control(operator.index(threads or 0), seconds)
 
 
-def run(work: Callable[[_core.Job], T], threads: int | None, progress: Progress) -> T:
+def _start(thread: threading.Thread) -> None:
+    try:
+        thread.start()
+    except RuntimeError as error:
+        if "can't start new thread" not in str(error):
+            raise
+        raise MemoryError("a thread cannot start") from None
+
+
+def run(work: Callable[[_core.Job], T], limits: _core.Control, progress: Progress) -> T:
     """Does the work on a thread of its own, since only a waiting thread can take a signal."""
-    job = _core.Job(thread_count(threads))
+    job = _core.Job(limits)
     outcome: Future[T] = Future()
     finished = threading.Event()
 
@@ -82,7 +94,7 @@ def run(work: Callable[[_core.Job], T], threads: int | None, progress: Progress)
     thread = threading.Thread(target=perform, name="relthue", daemon=True)
     with reporter(progress) as report:
         try:
-            thread.start()
+            _start(thread)
             while not finished.wait(_POLL_SECONDS):
                 if state := job.progress():
                     report(*state)

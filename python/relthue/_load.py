@@ -13,14 +13,25 @@ import sys
 _SYMBOLS = ("flint_malloc", "pari_init_opts", "__gmpz_init")
 
 
+def _flint_may_be_in_use() -> bool:
+    try:
+        with open("/proc/self/maps", "rb") as maps:
+            return b"libflint" in maps.read()
+    except OSError:
+        return True
+
+
 def _load() -> None:
+    shared = _flint_may_be_in_use()
     flags, process = sys.getdlopenflags(), ctypes.CDLL(None)
     if any(hasattr(process, symbol) for symbol in _SYMBOLS):
         sys.setdlopenflags(flags | getattr(os, "RTLD_DEEPBIND", 0))
     try:
-        importlib.import_module("._core", __package__)
+        core = importlib.import_module("._core", __package__)
     finally:
         sys.setdlopenflags(flags)
+    if not shared:
+        core.handle_out_of_memory()
 
 
 _load()

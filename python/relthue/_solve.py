@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._dialects import Dialect, dialect_of
-from ._jobs import Progress, run
+from ._jobs import Progress, control, run
 from ._plot import draw
 from ._text import bound_text, path_bytes
 
@@ -100,6 +100,7 @@ def solve(
     certificate: str | os.PathLike[str] | None = None,
     explain: bool = False,
     progress: Progress = True,
+    work_limit: float | None = None,
 ) -> Result:
     """Lists the integers X, Y of a field with F(X, Y) = mu and house(Y) < bound.
 
@@ -120,6 +121,8 @@ def solve(
         explain: Whether to fill `Result.explanation`, and keep the cells for `Result.plot`.
         progress: Whether a notebook shows a bar during long work. Or a function, which is called
             with the fraction done and the seconds left.
+        work_limit: The most predicted work, in seconds on one core of a typical machine. The
+            default is a day. No clock is read.
 
     Raises:
         ValueError: The input is bad.
@@ -128,12 +131,20 @@ def solve(
     dialect = dialect_of(field, equation, right)
     path = b"" if certificate is None else path_bytes(certificate)
     texts = dialect.equation(equation, right), dialect.field, bound_text(bound)
-    answer = run(lambda job: job.solve(*texts, str(method), path, explain), threads, progress)
+    answer = run(
+        lambda job: job.solve(*texts, str(method), path, explain),
+        control(threads, work_limit),
+        progress,
+    )
     return _result(answer, dialect)
 
 
 def verify(
-    certificate: str | os.PathLike[str], *, threads: int | None = None, progress: Progress = True
+    certificate: str | os.PathLike[str],
+    *,
+    threads: int | None = None,
+    progress: Progress = True,
+    work_limit: float | None = None,
 ) -> Result:
     """Checks the proof in a file, and returns what it proves, with elements as strings.
 
@@ -144,6 +155,9 @@ def verify(
     Raises:
         CertificateError: The file does not prove its claim.
         OSError: It cannot be read.
+        LimitError: The predicted work is past `work_limit`, which is as for `solve`.
     """
     path = path_bytes(certificate)
-    return _result(run(lambda job: job.verify(path), threads, progress), Dialect(None, []))
+    return _result(
+        run(lambda job: job.verify(path), control(threads, work_limit), progress), Dialect(None, [])
+    )

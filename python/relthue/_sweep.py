@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._dialects import dialect_of
-from ._jobs import Progress, reporter, run, thread_count
+from ._jobs import Progress, control, reporter, run
 from ._text import bound_text, digits, integer, path_bytes
 
 if TYPE_CHECKING:
@@ -87,10 +87,10 @@ def _file_lines(path: str | os.PathLike[str]) -> Iterator[dict[str, Any]]:
         warnings.warn(f"the sweep in {path} is not finished", stacklevel=3)
 
 
-def _members(family: _core.Family, threads: int | None, progress: Progress) -> Iterator[Any]:
+def _members(family: _core.Family, limits: _core.Control, progress: Progress) -> Iterator[Any]:
     """Yields None once the family has been read, and then the members."""
     with reporter(progress) as report:
-        running = _core.Sweep(family, thread_count(threads), report)
+        running = _core.Sweep(family, limits, report)
         try:
             yield None
             while (line := running.next()) is not None:
@@ -111,6 +111,7 @@ def sweep(
     out: str | os.PathLike[str] | None = None,
     shard: str | None = None,
     progress: Progress = True,
+    work_limit: float | None = None,
 ) -> Iterator[Member]:
     """Iterates over the solved members of a family, in order. A bad member has an `error`.
 
@@ -125,6 +126,7 @@ def sweep(
         out: A file to write, or to finish after an interruption. The call then returns when the
             file is finished, and the iterator reads it.
         shard: With `out`, the part of the family to do, such as "3/8".
+        work_limit: As for `solve`, for each member. One that is past it has an `error`.
 
     Raises:
         ValueError: The family cannot be read, or `out` holds something else.
@@ -132,13 +134,14 @@ def sweep(
     dialect = dialect_of(field, equation, right)
     texts = dialect.equation(equation, right), dialect.field, _range_texts(ranges)
     family = _core.Family(*texts, bound_text(bound), nontrivial)
+    limits = control(threads, work_limit)
     if out is not None:
         path, part = path_bytes(os.path.abspath(out)), _shard(shard or "1/1")
-        run(lambda job: job.sweep(family, path, *part), threads, progress)
+        run(lambda job: job.sweep(family, path, *part), limits, progress)
         return map(_member, _file_lines(os.fsdecode(path)))
     if shard is not None:
         raise ValueError("a shard needs a file: give `out` too")
-    members = _members(family, threads, progress)
+    members = _members(family, limits, progress)
     next(members)
     return members
 

@@ -5,6 +5,7 @@
 #include <stop_token>
 
 #include "base/floating_point.hpp"
+#include "base/memory.hpp"
 #include "relthue/control.hpp"
 
 namespace relthue {
@@ -23,6 +24,7 @@ class CallGuard {
 
  private:
   FloatingPointMode mode_;
+  MemoryReserve reserve_;
   std::stop_token stop_;
   const std::stop_token* outer_stop_;
 };

@@ -2,14 +2,18 @@
 /// Leaving long work when the caller asks.
 #pragma once
 
+#include <new>
 #include <stop_token>
 
+#include "base/memory.hpp"
 #include "relthue/error.hpp"
 
 namespace relthue {
 
+/// Also throws std::bad_alloc, once the reserve of memory is spent.
 inline void throw_if_stopped(const std::stop_token& stop) {
   if (stop.stop_requested()) throw Error(ErrorKind::interrupted, "interrupted");
+  if (MemoryReserve::is_spent()) throw std::bad_alloc();
 }
 
 /// The same for the token of this thread's CallGuard. It costs a few nanoseconds.

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "base/call_guard.hpp"
+#include "base/memory.hpp"
 #include "base/stop.hpp"
 
 #if defined(__SANITIZE_THREAD__)
@@ -41,6 +42,9 @@ Workers::Workers(unsigned threads) {
   if (threads == 1) return;
   const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
   count_ = threads == 0 ? cores : std::min(threads, cores);
+  // oneTBB ends the process if one of its threads cannot start another.
+  constexpr std::size_t thread_bytes = std::size_t{1} << 27;  // A stack, and a heap of malloc's.
+  while (count_ > 1 && !has_room(count_ * thread_bytes)) count_ /= 2;
   if (count_ > 1) arena_ = std::make_unique<Arena>(static_cast<int>(count_));
 }
 

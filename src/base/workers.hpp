@@ -9,8 +9,8 @@ namespace relthue {
 
 class Workers {
  public:
-  /// At most this many threads, and no more than there are cores. 0 means one for each core.
-  /// With 1, oneTBB is never started.
+  /// At most this many threads, and no more than there are cores or memory for.
+  /// 0 means one for each core. With 1, oneTBB is never started.
   explicit Workers(unsigned threads);
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;

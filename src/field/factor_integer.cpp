@@ -4,11 +4,9 @@
 
 #include <algorithm>
 #include <bit>
-#include <chrono>
 #include <cmath>
-#include <future>
-#include <thread>
 
+#include "base/call_guard.hpp"
 #include "base/limits.hpp"
 #include "base/stop.hpp"
 
@@ -90,7 +88,7 @@ std::vector<Integer> split_quickly(const Integer& n) {
 }
 
 /// PARI's quadratic sieve if `n` is small enough, and else its elliptic curves for some seconds.
-std::vector<Integer> split_slowly(const Integer& n, const std::stop_token& stop) {
+std::vector<Integer> split_slowly(const Integer& n) {
   if (auto factors = split_quickly(n); !factors.empty()) return factors;
   const pari::Scope scope;
   if (decimal_digits(n) <= limits::composite_digits) {
@@ -101,7 +99,6 @@ std::vector<Integer> split_slowly(const Integer& n, const std::stop_token& stop)
   }
   const double most_smoothness = 5e7 / std::pow(static_cast<double>(n.bits()), 1.5);
   for (long smoothness = 400; static_cast<double>(smoothness) < most_smoothness; smoothness *= 2) {
-    throw_if_stopped(stop);
     GEN divisor = scope.run([&] {
       GEN result = Z_ECM(pari::to_gen(n.get()), 2, smoothness, smoothness);
       return result != nullptr ? result : gen_1;
@@ -115,6 +112,7 @@ std::vector<Integer> split_slowly(const Integer& n, const std::stop_token& stop)
 void take_large_primes(PrimeDivisors& found, const Splitter& split, long most_digits) {
   std::vector<Integer> open{found.rest};
   while (!open.empty()) {
+    throw_if_stopped();
     const Integer n = gcd(open.back(), found.rest);
     open.pop_back();
     Integer base;
@@ -132,33 +130,6 @@ void take_large_primes(PrimeDivisors& found, const Splitter& split, long most_di
   }
 }
 
-PrimeDivisors take_all_primes(PrimeDivisors found, const std::stop_token& stop) {
-  const Splitter split = [&](const Integer& n) {
-    throw_if_stopped(stop);
-    return split_slowly(n, stop);
-  };
-  take_large_primes(found, split, limits::prime_digits);
-  return found;
-}
-
-/// Neither a sieve nor a primality proof can be interrupted. So they run on a thread of their own,
-/// which after a stop request is left to end with its current step.
-PrimeDivisors take_all_primes_aside(const PrimeDivisors& found, const std::stop_token& stop) {
-  std::packaged_task<PrimeDivisors()> task([found, stop] { return take_all_primes(found, stop); });
-  std::future<PrimeDivisors> result = task.get_future();
-  std::thread worker([task = std::move(task)]() mutable {
-    task();
-    flint_cleanup();
-  });
-  while (result.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
-    if (stop.stop_requested()) break;
-  }
-  if (stop.stop_requested()) worker.detach();
-  if (worker.joinable()) worker.join();
-  throw_if_stopped(stop);
-  return result.get();
-}
-
 }  // namespace
 
 PrimeDivisors prime_divisors(const Integer& n, Effort effort, const std::stop_token& stop) {
@@ -167,14 +138,18 @@ PrimeDivisors prime_divisors(const Integer& n, Effort effort, const std::stop_to
   take_large_primes(found, effort == Effort::small_primes ? Splitter() : split_quickly,
                     quick_prime_digits);
   if (effort == Effort::full && found.rest != 1) {
-    found = stop.stop_possible() ? take_all_primes_aside(found, stop) : take_all_primes(found, {});
+    const CallGuard guard(stop);
+    take_large_primes(found, split_slowly, limits::prime_digits);
   }
   std::sort(found.primes.begin(), found.primes.end());
   return found;
 }
 
 bool is_proved_prime(const Integer& n) {
-  return n > 1 && decimal_digits(n) <= limits::prime_digits && fmpz_is_prime(n.get()) == 1;
+  if (n <= 1 || decimal_digits(n) > limits::prime_digits) return false;
+  if (decimal_digits(n) <= quick_prime_digits) return fmpz_is_prime(n.get()) == 1;
+  const pari::Scope scope;  // Unlike FLINT's proof, PARI's can be stopped.
+  return scope.run([&] { return isprime(pari::to_gen(n.get())) != 0 ? gen_1 : gen_0; }) == gen_1;
 }
 
 }  // namespace relthue::field

@@ -4,6 +4,7 @@
 #include "field/maximal_order.hpp"
 
 #include "field/pari.hpp"
+#include "field/pari_order.hpp"
 
 namespace relthue::field::pari {
 
@@ -18,12 +19,6 @@ GEN rescale(GEN a, const Integer& scale) {
   return fmpz_is_one(scale.get()) != 0 ? a : RgX_unscale(a, ginv(to_gen(scale.get())));
 }
 
-GEN to_vector(const std::vector<Integer>& values) {
-  GEN result = cgetg(static_cast<long>(values.size()) + 1, t_VEC);
-  for (long i = 1; i < lg(result); ++i) gel(result, i) = to_gen(values[i - 1].get());
-  return result;
-}
-
 /// A basis of the sum of two modules of full rank.
 GEN module_sum(GEN a, GEN b) {
   GEN denominator = nullptr;
@@ -34,20 +29,20 @@ GEN module_sum(GEN a, GEN b) {
 /// Proof: docs/arithmetic.md, "The ring of integers".
 GEN proved_nf(const Scope& scope, GEN monic) {
   constexpr long trial_bound = 1 << 12;
-  GEN discriminant = nullptr;
-  GEN basis = scope.run([&] { return nfbasis(mkvec2(monic, stoi(trial_bound)), &discriminant); });
-  const Integer order_discriminant = to_integer(discriminant);
+  const Order first = order_maximal_at(scope, monic, scope.run([] { return stoi(trial_bound); }));
+  const Integer order_discriminant = to_integer(first.discriminant);
   const PrimeDivisors divisors = prime_divisors(order_discriminant);
   if (divisors.rest != 1) throw_unfactored_discriminant(divisors.rest);
   const bool maximal = std::ranges::none_of(divisors.primes, [&](const Integer& p) {
     return p >= trial_bound && fmpz_divisible(order_discriminant.get(), (p * p).get()) != 0;
   });
+  GEN primes = scope.run([&] { return to_gen(divisors.primes); });
+  const Order last = maximal ? first : order_maximal_at(scope, monic, primes);
   return scope.run([&] {
-    GEN primes = to_vector(divisors.primes);
-    if (!maximal) basis = module_sum(basis, nfbasis(mkvec2(monic, primes), &discriminant));
+    GEN basis = maximal ? first.basis : module_sum(first.basis, last.basis);
     GEN ramified = vectrunc_init(lg(primes));
     for (long i = 1; i < lg(primes); ++i) {
-      if (dvdii(discriminant, gel(primes, i)) != 0) vectrunc_append(ramified, gel(primes, i));
+      if (dvdii(last.discriminant, gel(primes, i)) != 0) vectrunc_append(ramified, gel(primes, i));
     }
     return nfinit(mkvec3(monic, basis, ramified), DEFAULTPREC);
   });
@@ -66,6 +61,12 @@ GEN to_gen(const fmpz* value) {
   const long words = static_cast<long>(mpz_size(big));
   GEN result = mpz_sgn(big) > 0 ? cgetipos(words + 2) : cgetineg(words + 2);
   for (long i = 0; i < words; ++i) *int_W(result, i) = static_cast<long>(mpz_getlimbn(big, i));
+  return result;
+}
+
+GEN to_gen(const std::vector<Integer>& values) {
+  GEN result = cgetg(std::ssize(values) + 1, t_VEC);
+  for (long i = 1; i < lg(result); ++i) gel(result, i) = to_gen(values[i - 1].get());
   return result;
 }
 

@@ -24,7 +24,11 @@ class Scope {
 
   /// Runs `work`, and turns a PARI error into an Error. PARI leaves `work` by longjmp, so no
   /// object with a destructor may be alive inside it while it calls PARI.
+  /// A stop request ends it too.
+  /// @throws std::bad_alloc if PARI runs out of memory.
   GEN run(const std::function<GEN()>& work) const;
+  /// The same, but gives null if `work` needs more than so many bytes of PARI's stack.
+  [[nodiscard]] GEN run_within(size_t bytes, const std::function<GEN()>& work) const;
 
  private:
   pari_sp top_;
@@ -52,6 +56,7 @@ inline constexpr long field_variable = 1;
 // The functions to PARI allocate on its stack: call them inside Scope::run. Those from PARI only
 // read: call them outside.
 [[nodiscard]] GEN to_gen(const fmpz* value);
+[[nodiscard]] GEN to_gen(const std::vector<arith::Integer>& values);
 [[nodiscard]] GEN to_gen(const arith::Polynomial& value, long variable);
 [[nodiscard]] arith::Integer to_integer(GEN value);
 [[nodiscard]] arith::Rational to_rational(GEN value);

@@ -2,15 +2,21 @@
 // or GP may own either, now or later. So each is started only where it is missing, our work runs
 // on a stack of its own, and outside a Scope the thread looks as it did before.
 #include <pthread.h>
-#include <sys/resource.h>
 
 #include <algorithm>
+#include <chrono>
 #include <mutex>
+#include <new>
 #include <string>
 
+#include "base/memory.hpp"
+#include "base/stop.hpp"
+#include "field/pari_interrupter.hpp"
 #include "relthue/error.hpp"
 
 #include "field/pari.hpp"
+
+#include <pari/paripriv.h>
 
 namespace relthue::field::pari {
 namespace {
@@ -19,15 +25,12 @@ constexpr size_t first_stack_bytes = size_t{1} << 22;
 
 /// Address space to reserve for a stack. Only what is used takes memory.
 size_t most_stack_bytes() {
-  size_t bytes = size_t{1} << 32;
-  rlimit limit{};
-  if (getrlimit(RLIMIT_AS, &limit) == 0) bytes = std::min<size_t>(bytes, limit.rlim_cur / 16);
-  return std::max(bytes, first_stack_bytes);
+  return std::clamp(memory_limit().value_or(SIZE_MAX) / 16, first_stack_bytes, size_t{1} << 32);
 }
 
 /// Guards PARI's tables. No child process inherits it locked.
-std::mutex& process_mutex() {
-  static std::mutex mutex;
+std::timed_mutex& process_mutex() {
+  static std::timed_mutex mutex;
   [[maybe_unused]] static const int registered =
       pthread_atfork([] { mutex.lock(); }, [] { mutex.unlock(); }, [] { mutex.unlock(); });
   return mutex;
@@ -71,11 +74,19 @@ class Context {
   }
 
   void enter() {
-    if (depth_++ > 0) return;
-    lock_ = std::unique_lock(process_mutex());
+    if (depth_ > 0) {
+      ++depth_;
+      return;
+    }
+    std::unique_lock lock(process_mutex(), std::try_to_lock);
+    while (!lock && !lock.try_lock_until(std::chrono::system_clock::now() + patience)) {
+      throw_if_stopped();
+    }
     host_stack_ = pari_mainstack;
     host_top_ = avma;
     if (!started_) start();
+    depth_ = 1;
+    lock_ = std::move(lock);
     use_own_stack();
     host_seed_ = getrand();
     setrand(gen_1);
@@ -94,7 +105,13 @@ class Context {
   }
 
  private:
+  static constexpr std::chrono::milliseconds patience{50};
+
   void start() {
+    // PARI cannot report a failure before it has started.
+    if (!has_room(most_stack_bytes() + (GP_DATA == nullptr ? 4 : 1) * first_stack_bytes)) {
+      throw std::bad_alloc();
+    }
     if (GP_DATA == nullptr) {
       start_process();
       first_stack_ = pari_mainstack;
@@ -117,7 +134,7 @@ class Context {
   bool started_ = false;
   bool owns_thread_ = false;
   long depth_ = 0;
-  std::unique_lock<std::mutex> lock_;
+  std::unique_lock<std::timed_mutex> lock_;
   struct pari_mainstack* host_stack_ = nullptr;
   pari_sp host_top_ = 0;
   GEN host_seed_ = nullptr;
@@ -127,14 +144,31 @@ thread_local Context context;
 
 [[noreturn]] void throw_error(GEN error) {
   const long kind = err_get_num(error);
-  if (kind == e_STACK || kind == e_STACKTHREAD || kind == e_MEM) {
-    throw Error(ErrorKind::limit, "PARI ran out of memory");
-  }
+  if (kind == e_STACK || kind == e_STACKTHREAD || kind == e_MEM) throw std::bad_alloc();
   char* text = pari_err2str(error);
   const std::string message = text;
   pari_free(text);
   throw Error(ErrorKind::internal, "PARI failed: " + message);
 }
+
+/// What a jump out of PARI leaves in disorder.
+class Checkpoint {
+ public:
+  Checkpoint() { evalstate_save(&state_); }
+  Checkpoint(const Checkpoint&) = delete;
+  Checkpoint& operator=(const Checkpoint&) = delete;
+  ~Checkpoint() {
+    iferr_env = handler_;
+    pari_mainstack = stack_;
+    if (std::uncaught_exceptions() > exceptions_) evalstate_restore(&state_);
+  }
+
+ private:
+  pari_evalstate state_{};
+  jmp_buf* handler_ = iferr_env;
+  struct pari_mainstack* stack_ = pari_mainstack;
+  int exceptions_ = std::uncaught_exceptions();
+};
 
 }  // namespace
 
@@ -149,20 +183,35 @@ Scope::~Scope() {
 }
 
 GEN Scope::run(const std::function<GEN()>& work) const {
-  jmp_buf* const outer = iferr_env;
+  const Checkpoint checkpoint;
   jmp_buf here;
+  Interrupter interrupter(current_stop(), here);
+  throw_if_stopped();
   if (setjmp(here) != 0) {
-    iferr_env = outer;
+    interrupter.set_armed(false);
+    throw_if_stopped();
     throw_error(pari_err_last());
   }
   iferr_env = &here;
+  interrupter.set_armed(true);
+  return work();
+}
+
+GEN Scope::run_within(size_t bytes, const std::function<GEN()>& work) const {
+  struct pari_mainstack capped {};
   try {
-    GEN result = work();
-    iferr_env = outer;
-    return result;
-  } catch (...) {
-    iferr_env = outer;
-    throw;
+    return run([&] {
+      const pari_sp top = avma;
+      stack_malloc(std::min<size_t>(bytes, (top - pari_mainstack->vbot) / 2));  // The stack grows.
+      capped = *pari_mainstack;
+      capped.bot = capped.vbot = avma;
+      capped.vsize = 0;
+      set_avma(top);
+      pari_mainstack = &capped;
+      return work();
+    });
+  } catch (const std::bad_alloc&) {
+    return nullptr;
   }
 }
 

@@ -14,7 +14,7 @@ using arith::Rational;
 std::optional<Element> quadratic_subring(const NumberField& field) {
   const pari::Field& bridge = field.pari_field();
   const pari::Scope scope;
-  GEN subfields = scope.run([&] { return nfsubfields(nf_get_pol(bridge.nf()), 2); });
+  GEN subfields = scope.run([&] { return nfsubfields(bridge.nf(), 2); });
   if (lg(subfields) == 1) return std::nullopt;
 
   // The integers of the subfield are those of the field on the plane through 1 and its generator.

@@ -12,6 +12,7 @@
 #include "relthue/error.hpp"
 
 #include "field/pari.hpp"
+#include "field/pari_order.hpp"
 
 namespace relthue::field {
 namespace {
@@ -38,15 +39,9 @@ std::vector<Integer> suspect_primes(const NumberField& field, const Element& dis
   return primes;
 }
 
-/// Columns of coefficients that span an order which is maximal at the primes. It comes from an
-/// absolute polynomial, since rnfpseudobasis of PARI 2.15 can fail when it is given the primes.
+/// From polynomials in the generator of rnfequation2's `absolute` to columns of coefficients in x.
 /// Call it inside Scope::run.
-GEN locally_maximal(GEN nf, GEN polynomial, const std::vector<Integer>& primes) {
-  GEN list = vectrunc_init(std::ssize(primes) + 2);
-  if (primes.empty()) vectrunc_append(list, gen_2);
-  for (const Integer& p : primes) vectrunc_append(list, pari::to_gen(p.get()));
-  GEN absolute = rnfequation2(nf, polynomial);
-  GEN basis = nfbasis(mkvec2(gel(absolute, 1), list), nullptr);
+GEN to_relative(GEN nf, GEN polynomial, GEN absolute, GEN basis) {
   GEN t = mkpolmod(pol_x(pari::field_variable), nf_get_pol(nf));
   GEN root = deg1pol_shallow(gen_1, gmul(gel(absolute, 3), t), pari::outer_variable);
   GEN modulus = gmul(polynomial, gpowgs(t, 0));
@@ -56,6 +51,16 @@ GEN locally_maximal(GEN nf, GEN polynomial, const std::vector<Integer>& primes) 
     gel(basis, j) = in_x ? RgX_rem(image, modulus) : scalarpol(image, pari::outer_variable);
   }
   return RgXV_to_RgM(basis, degpol(polynomial));
+}
+
+/// Columns of coefficients that span an order which is maximal at the primes. It comes from an
+/// absolute polynomial, since rnfpseudobasis of PARI 2.15 can fail when it is given the primes.
+GEN locally_maximal(const pari::Scope& scope, GEN nf, GEN polynomial,
+                    const std::vector<Integer>& primes) {
+  GEN list = scope.run([&] { return primes.empty() ? mkvec(gen_2) : pari::to_gen(primes); });
+  GEN absolute = scope.run([&] { return rnfequation2(nf, polynomial); });
+  GEN basis = pari::order_maximal_at(scope, gel(absolute, 1), list).basis;
+  return scope.run([&] { return to_relative(nf, polynomial, absolute, basis); });
 }
 
 /// The ideal that the elements generate, in Hermite form. Call it inside Scope::run.
@@ -154,8 +159,8 @@ std::vector<std::vector<Element>> relative_integers(const NumberField& field,
   }
   const pari::Field& bridge = field.pari_field();
   const pari::Scope scope;
-  GEN local =
-      scope.run([&] { return locally_maximal(bridge.nf(), bridge.to_gen(integral), primes); });
+  GEN polynomial = scope.run([&] { return bridge.to_gen(integral); });
+  GEN local = locally_maximal(scope, bridge.nf(), polynomial, primes);
   for (long j = 1; j < lg(local); ++j) {
     std::vector<Element>& element = spanning.emplace_back(n);
     for (long k = 0; k < n; ++k) {

@@ -2,9 +2,11 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <atomic>
 #include <csignal>
 #include <thread>
 
+#include "base/call_guard.hpp"
 #include "relthue/error.hpp"
 
 #include "field/pari.hpp"
@@ -12,7 +14,7 @@
 namespace relthue::field {
 namespace {
 
-bool uses_pari() { return NumberField(Element::of({8, -2, 1, 1})).discriminant() == -503; }
+bool uses_pari() { return NumberField(Element::of({-32, 0, 0, 0, 1})).discriminant() == -2048; }
 
 bool uses_pari_on_threads() {
   std::array<bool, 4> worked{};
@@ -28,9 +30,16 @@ bool uses_pari_on_threads() {
 auto host_state() {
   void* (*allocate)(size_t) = nullptr;
   mp_get_memory_functions(&allocate, nullptr, nullptr);
-  struct sigaction action {};
-  sigaction(SIGINT, nullptr, &action);
-  return std::tuple(avma, pari_mainstack, iferr_env, allocate, action.sa_handler);
+  std::array<void (*)(int), NSIG> handlers{};
+  for (int signal = 1; signal < NSIG; ++signal) {
+    struct sigaction action {};
+    sigaction(signal, nullptr, &action);
+    handlers.at(signal) = action.sa_handler;
+  }
+  sigset_t mask;
+  pthread_sigmask(SIG_BLOCK, nullptr, &mask);
+  return std::tuple(avma, pari_mainstack, iferr_env, allocate, handlers,
+                    sigismember(&mask, SIGURG));
 }
 
 bool leaves_host_alone() {
@@ -80,6 +89,61 @@ TEST(Pari, WorksAfterFork) {
   ASSERT_TRUE(uses_pari());
   GTEST_FLAG_SET(death_test_style, "fast");
   EXPECT_EXIT(_exit(leaves_host_alone() ? 0 : 1), testing::ExitedWithCode(0), "");
+}
+
+/// Whether GP code that would run for years is left, so long after it began.
+bool is_stopped(const char* code, std::chrono::microseconds delay) {
+  std::stop_source source;
+  std::atomic_flag began;
+  const std::jthread stopper([&] {
+    began.wait(false);
+    std::this_thread::sleep_for(delay);
+    source.request_stop();
+  });
+  try {
+    const CallGuard guard(source.get_token());
+    const pari::Scope scope;
+    scope.run([&] {
+      began.test_and_set();
+      began.notify_one();
+      return gp_read_str(code);
+    });
+  } catch (const Error& error) {
+    return error.kind() == ErrorKind::interrupted;
+  }
+  return false;
+}
+
+bool stops_and_goes_on() {
+  const auto before = host_state();
+  for (const char* code : {"while(1, bnfinit(x^6 - 1001, 1))", "while(1, isprime(2^521 + 887))",
+                           "factor((2^521 - 1) * (2^607 - 1))", "while(1, (3^10^6)^2)"}) {
+    for (long delay = 1; delay < 50'000; delay *= 3) {
+      if (!is_stopped(code, std::chrono::microseconds(delay)) || !uses_pari()) return false;
+    }
+  }
+  return host_state() == before;
+}
+
+TEST(Pari, IsLeftOnAStopRequest) { expect_in_new_process(stops_and_goes_on); }
+
+TEST(Pari, IsLeftBesideAHostWithThreadsAndSignalsOfItsOwn) {
+  expect_in_new_process([] {
+    pari_init(1 << 23, 1 << 16);
+    pari_mt_nbthreads = 2;
+    std::signal(SIGURG, [](int) {});
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, nullptr);
+    return stops_and_goes_on() && host_works();
+  });
+}
+
+TEST(Pari, AStackOfLimitedSizeRunsOut) {
+  const pari::Scope scope;
+  EXPECT_EQ(scope.run_within(8000, [] { return zero_zv(2000); }), nullptr);
+  EXPECT_NE(scope.run_within(80'000'000, [] { return zero_zv(9'000'000); }), nullptr);
+  EXPECT_THROW(scope.run([] { return zero_zv(1L << 40); }), std::bad_alloc);
 }
 
 TEST(Pari, ErrorsBecomeExceptionsAndTheStackGrows) {
