@@ -234,7 +234,8 @@ Family make_family(Text equation, Text field, const std::vector<std::string>& ra
 }
 
 /// Sweep::next reports on the calling thread, so it can look for Ctrl-C itself.
-Sweep start_sweep(const Family& family, Control control, const py::function& report) {
+Sweep start_sweep(Job& job, const Family& family, const py::function& report) {
+  Control control = job.control();
   // A handle, because the control is copied without the GIL. keep_alive below owns the function.
   control.progress = [report = py::handle(report)](const Progress& progress) {
     const py::gil_scoped_acquire held;
@@ -252,14 +253,14 @@ void define(py::module_& module) {
   py::class_<Job>(module, "Job")
       .def(py::init<Control>())
       .def("progress", &Job::progress)
-      .def("stop", &Job::stop)
+      .def("stop", &Job::stop, py::call_guard<py::gil_scoped_release>())
       .def("solve", run_solve)
       .def("verify", run_verify)
       .def("generators", run_generators)
-      .def("sweep", run_sweep);
+      .def("sweep", run_sweep)
+      .def("start_sweep", start_sweep, py::keep_alive<0, 3>());
   py::class_<Family>(module, "Family").def(py::init(&make_family));
   py::class_<Sweep>(module, "Sweep")
-      .def(py::init(&start_sweep), py::keep_alive<1, 4>())
       .def("next", &Sweep::next, py::call_guard<py::gil_scoped_release>());
   module.def("format_result", format_answer<Result>);
   module.def("format_generators", format_answer<GeneratorResult>);

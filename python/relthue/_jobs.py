@@ -15,6 +15,8 @@ Report = Callable[[float, float], None]
 Progress = bool | Report
 
 _POLL_SECONDS = 0.1
+# Stopped work that takes longer to let go of its memory is left to end alone.
+_STOP_SECONDS = 0.7
 
 
 class _NotebookBar:
@@ -98,8 +100,10 @@ def run(work: Callable[[_core.Job], T], limits: _core.Control, progress: Progres
             while not finished.wait(_POLL_SECONDS):
                 if state := job.progress():
                     report(*state)
-        finally:
+            thread.join()
+        except BaseException:
             job.stop()
             if thread.is_alive():
-                thread.join()
+                thread.join(_STOP_SECONDS)
+            raise
     return outcome.result()

@@ -8,6 +8,9 @@
 
 namespace relthue {
 
+/// The address space that a thread takes: its stack, and a heap of malloc's.
+inline constexpr std::size_t thread_bytes = std::size_t{80} << 20;
+
 /// The process's limit on address space or data, in bytes.
 [[nodiscard]] std::optional<std::size_t> memory_limit();
 

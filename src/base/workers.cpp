@@ -43,7 +43,6 @@ Workers::Workers(unsigned threads) {
   const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
   count_ = threads == 0 ? cores : std::min(threads, cores);
   // oneTBB ends the process if one of its threads cannot start another.
-  constexpr std::size_t thread_bytes = std::size_t{1} << 27;  // A stack, and a heap of malloc's.
   while (count_ > 1 && !has_room(count_ * thread_bytes)) count_ /= 2;
   if (count_ > 1) arena_ = std::make_unique<Arena>(static_cast<int>(count_));
 }

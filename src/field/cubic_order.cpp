@@ -3,6 +3,7 @@
 #include <array>
 
 #include "arith/roots.hpp"
+#include "base/stop.hpp"
 #include "field/factor_integer.hpp"
 
 namespace relthue::field {
@@ -54,6 +55,7 @@ class CubicOrder {
   void reduce() {
     auto [xx, xy, yy] = length_form();
     while (xx > 0) {
+      throw_if_stopped();
       const Integer k = nearest(-xy, 2 * xx);
       shift(k);
       yy += k * (xy + k * xx);
@@ -149,7 +151,7 @@ std::optional<MaximalOrder> cubic_maximal_order(const arith::Polynomial& polynom
   const PrimeDivisors divisors = prime_divisors(order.discriminant(), Effort::moderate);
   if (divisors.rest != 1) return std::nullopt;
   for (const Integer& prime : divisors.primes) {
-    while (order.enlarge(prime)) continue;
+    while (order.enlarge(prime)) throw_if_stopped();
   }
   order.reduce();
   return MaximalOrder{order.basis(), order.discriminant()};

@@ -7,6 +7,7 @@
 #include "arith/factor.hpp"
 #include "arith/modular_polynomial.hpp"
 #include "arith/roots.hpp"
+#include "base/stop.hpp"
 #include "field/residue_map.hpp"
 
 #include "field/pari.hpp"
@@ -98,6 +99,7 @@ FieldPolynomial multiply(const NumberField& field, const FieldPolynomial& a,
   if (a.empty() || b.empty()) return {};
   FieldPolynomial result(a.size() + b.size() - 1);
   for (size_t i = 0; i < a.size(); ++i) {
+    throw_if_stopped();
     for (size_t j = 0; j < b.size(); ++j) result[i + j] += product(a[i], b[j]);
   }
   for (Element& c : result) c = field.reduce(std::move(c));

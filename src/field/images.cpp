@@ -2,7 +2,9 @@
 
 #include <optional>
 
+#include "arith/aside.hpp"
 #include "arith/ball_matrix.hpp"
+#include "base/stop.hpp"
 
 namespace relthue::field {
 namespace {
@@ -42,6 +44,7 @@ std::optional<std::vector<Element>> integral_sums(const NumberField& field,
   arith::IntegerVector coordinates(field.degree());
   arith::Ball sum;
   do {
+    throw_if_stopped();
     long i = field.degree() - 1;
     for (; i >= 0; --i) {
       arb_zero(sum.get());
@@ -53,6 +56,12 @@ std::optional<std::vector<Element>> integral_sums(const NumberField& field,
     }
     if (i < 0) result.push_back(field.element(coordinates));
   } while (advance(choice, parts));
+  return result;
+}
+
+BallMatrix inverse(const BallMatrix& matrix, long precision) {
+  BallMatrix result(matrix.rows(), matrix.columns());
+  if (arb_mat_inv(result.get(), matrix.get(), precision) == 0) arb_mat_indeterminate(result.get());
   return result;
 }
 
@@ -70,7 +79,7 @@ std::vector<std::vector<ComplexBall>> dual_images(const NumberField& field,
       if (v >= field.real_places()) arb_neg(matrix.entry(i, v + pairs), acb_imagref(image.get()));
     }
   }
-  if (arb_mat_inv(matrix.get(), matrix.get(), precision) == 0) arb_mat_indeterminate(matrix.get());
+  matrix = arith::stoppably(m * m * m * precision > 100'000'000, inverse, matrix, precision);
   std::vector dual(field.places(), std::vector<ComplexBall>(m));
   for (long v = 0; v < field.places(); ++v) {
     for (long i = 0; i < m; ++i) {

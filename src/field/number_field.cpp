@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "arith/aside.hpp"
 #include "arith/factor.hpp"
 #include "arith/roots.hpp"
 #include "arith/thread_caches.hpp"
@@ -63,6 +64,24 @@ std::pair<IntegerMatrix, Integer> invert_basis(const std::vector<Element>& basis
   return {std::move(inverse), factor.denominator()};
 }
 
+Polynomial inverse_modulo(const Polynomial& a, const Polynomial& modulus) {
+  Polynomial one;
+  Polynomial result;
+  Polynomial cofactor;
+  fmpq_poly_xgcd(one.get(), cofactor.get(), result.get(), modulus.get(), a.get());
+  return result;
+}
+
+Rational resultant(const Polynomial& a, const Polynomial& b) {
+  Rational result;
+  fmpq_poly_resultant(result.get(), a.get(), b.get());
+  return result;
+}
+
+bool is_large(const Element& a, const Polynomial& modulus) {
+  return arith::is_large(a, modulus.degree()) || arith::is_large(modulus, modulus.degree());
+}
+
 }  // namespace
 
 NumberField::NumberField(Polynomial polynomial)
@@ -94,6 +113,7 @@ NumberField::NumberField(Polynomial polynomial)
 NumberField::~NumberField() = default;
 
 Element NumberField::reduce(Polynomial a) const {
+  throw_if_stopped();
   if (a.degree() >= degree()) fmpq_poly_rem(a.get(), a.get(), polynomial_.get());
   return a;
 }
@@ -110,11 +130,7 @@ Element NumberField::conjugate(const Element& a) const {
 Element NumberField::inverse(const Element& a) const {
   if (a.is_constant()) return Element(1 / a.coefficient(0));
   if (degree() == 2) return 1 / norm(a) * conjugate(a);
-  Element one;
-  Element result;
-  Element cofactor;
-  fmpq_poly_xgcd(one.get(), cofactor.get(), result.get(), polynomial_.get(), a.get());
-  return result;
+  return arith::stoppably(is_large(a, polynomial_), inverse_modulo, a, polynomial_);
 }
 
 Element NumberField::divide(const Element& a, const Element& b) const {
@@ -133,9 +149,8 @@ Element NumberField::power(const Element& a, long exponent) const {
 Rational NumberField::norm(const Element& a) const {
   if (a.is_constant()) return arith::power(a.coefficient(0), degree());
   if (degree() == 2) return multiply(a, conjugate(a)).coefficient(0);
-  Rational resultant;
-  fmpq_poly_resultant(resultant.get(), polynomial_.get(), a.get());
-  return resultant / arith::power(polynomial_.coefficient(degree()), a.degree());
+  return arith::stoppably(is_large(a, polynomial_), resultant, polynomial_, a) /
+         arith::power(polynomial_.coefficient(degree()), a.degree());
 }
 
 Element NumberField::element(std::span<const Integer> coordinates) const {

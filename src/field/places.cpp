@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "arith/roots.hpp"
+#include "base/stop.hpp"
 #include "field/number_field.hpp"
 
 namespace relthue::field {
@@ -22,6 +23,7 @@ ComplexBall NumberField::embed(const Element& a, long place, long precision) con
     const ComplexBall t = generator_->refined(place, working);
     acb_set_fmpz(result.get(), fmpq_poly_numref(a.get()) + a.degree());
     for (long k = a.degree() - 1; k >= 0; --k) {
+      throw_if_stopped();
       acb_mul(result.get(), result.get(), t.get(), working);
       acb_add_fmpz(result.get(), result.get(), fmpq_poly_numref(a.get()) + k, working);
     }

@@ -4,6 +4,8 @@
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
 
+#include "arith/aside.hpp"
+
 #include "field/pari.hpp"
 
 namespace relthue::field {
@@ -98,7 +100,13 @@ long PrimeIdeal::valuation(const Element& a) const {
 }
 
 std::vector<Element> PrimeIdeal::residue_roots(const FieldPolynomial& f) const {
-  if (!ideal_) return ModularRoots(characteristic_).of(f);
+  if (!ideal_) {
+    const auto roots = [](const Integer& p, const FieldPolynomial& g) {
+      return ModularRoots(p).of(g);
+    };
+    return arith::stoppably(characteristic_.bits() * std::ssize(f) > 5000, roots, characteristic_,
+                            f);
+  }
   const pari::Field& inside = field_->pari_field();
   const pari::Scope scope;
   const auto find_roots = [&] {

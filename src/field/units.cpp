@@ -9,6 +9,7 @@
 #include <string>
 
 #include "base/limits.hpp"
+#include "base/stop.hpp"
 #include "field/residue_map.hpp"
 #include "relthue/error.hpp"
 
@@ -60,6 +61,7 @@ class CharacterTable {
     long tries = wanted + spare_primes;
     for (Word q = 1024 * p + 1; tries > 0 && !independent(wanted); q += p) {
       if (n_is_prime(q) == 0) continue;
+      throw_if_stopped();
       bool used = false;
       for (const ResidueMap& map : ResidueMap::all(field, q)) {
         const auto values = character(map, p, elements);

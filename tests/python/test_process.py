@@ -109,6 +109,58 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil(fresh_python, work, host):
     assert fresh_python(host, code, OURS).endswith("stopped False")
 
 
+PRIME = "(7*10^398 + 993)"
+HARD = "(10^30 + 57)*(7*10^30 + 61)"
+# Each stays for seconds in one phase, and reports no progress.
+PHASES = {
+    "sieve": f'solve("X^3 - 2*Y^3 = 1", field="t^2 - {HARD}")',
+    "prime": f'solve("X^3 - 2*Y^3 = 1", field="t^2 - {PRIME}")',
+    "right side": f'solve("X^3 - 2*Y^3 = {HARD}", field="t^2 + 1")',
+    "class group": 'generators("x^2 - t", over="t^2 + 10^27 + 103")',
+    "norm": 'solve("X^3 - 2*Y^3 = 7^100000*t^3 + 3^100000*t + 1", field="t^12 - t - 1")',
+    "cubic order": 'generators("x^3 - 2*10^90000")',
+    "field of a sweep": f'sweep("X^3 - m*Y^3 = 1", "m=2..3", field="t^2 - {PRIME}")',
+    "member": f'sweep("X^3 - 2*Y^3 = 1", "m=1..3", field="t^2 - m*{PRIME}").__next__()',
+}
+
+
+@pytest.mark.parametrize("host", ["", HOST], ids=["alone", "with cypari2"])
+def test_ctrl_c_ends_the_set_up(fresh_python, host):
+    code = f"""
+        import os, signal, threading, relthue
+        if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:  # As in a background job.
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+        for phase, call in {PHASES!r}.items():
+            threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+            try:
+                eval("relthue." + call)
+                raise AssertionError(phase + " was not stopped")
+            except KeyboardInterrupt:
+                pass
+            for thread in threading.enumerate():
+                if thread.name == "relthue":
+                    thread.join(20)
+                    assert not thread.is_alive(), phase
+    """
+    assert fresh_python(host, code, OURS, HOST).endswith("host works")
+
+
+@pytest.mark.parametrize("megabytes", [4, 40, 100])
+def test_a_lack_of_memory_is_an_exception(fresh_python, megabytes):
+    code = f"""
+        import resource, relthue
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        before = resource.getrlimit(resource.RLIMIT_AS)
+        resource.setrlimit(resource.RLIMIT_AS, (used + {megabytes} * 2**20, before[1]))
+        try:
+            relthue.solve("|X^3 - 2*Y^3| <= 10^9", bound=10**10)
+        except MemoryError:
+            print("no memory")
+        resource.setrlimit(resource.RLIMIT_AS, before)
+    """
+    assert fresh_python(code, OURS) == "no memory"
+
+
 def test_the_notebook():
     notebook = nbformat.read(Path(__file__).parents[2] / "examples" / "paper.ipynb", as_version=4)
     bar = """from relthue._jobs import reporter
