@@ -36,13 +36,26 @@ std::timed_mutex& process_mutex() {
   return mutex;
 }
 
+thread_local bool is_silent = false;
+
+/// Drops what PARI writes to a stream during our work, such as that its stack grows, and passes
+/// the rest on. A host's functions may not be called on our threads: cypari2's need Python's lock.
+template <PariOUT*& stream>
+void filter() {
+  static PariOUT* hosts = nullptr;
+  static PariOUT ours{[](char c) { is_silent ? void() : hosts->putch(c); },
+                      [](const char* text) { is_silent ? void() : hosts->puts(text); },
+                      [] { is_silent ? void() : hosts->flush(); }};
+  if (stream == &ours) return;
+  hosts = stream;
+  stream = &ours;
+}
+
 void start_process() {
-  static PariOUT silence{[](char) {}, [](const char*) {}, [] {}};
   constexpr long prime_limit = 500'000;  // As in GP. With 0, partial factoring can loop for ever.
   constexpr size_t stack_bytes = 8'000'000;  // As in GP. PARI 2.17 multiplies those primes on it.
   pari_init_opts(stack_bytes, prime_limit, INIT_DFTm | INIT_noIMTm | INIT_noINTGMPm);
   pari_mt_nbthreads = 1;
-  pariErr = &silence;
 }
 
 /// Starts a thread with the variables of a fresh PARI, since those of a host are out of reach.
@@ -84,6 +97,14 @@ class Context {
     }
     host_stack_ = pari_mainstack;
     host_top_ = avma;
+    if (!started_) require_room();
+    if (GP_DATA == nullptr) {
+      start_process();
+      first_stack_ = pari_mainstack;
+    }
+    filter<pariOut>();
+    filter<pariErr>();
+    is_silent = true;
     if (!started_) start();
     depth_ = 1;
     lock_ = std::move(lock);
@@ -101,21 +122,21 @@ class Context {
     setrand(host_seed_);
     pari_mainstack = host_stack_;
     avma = host_top_;
+    is_silent = false;
     lock_ = {};
   }
 
  private:
   static constexpr std::chrono::milliseconds patience{50};
 
-  void start() {
-    // PARI cannot report a failure before it has started.
+  /// PARI cannot report a failure before it has started.
+  static void require_room() {
     if (!has_room(most_stack_bytes() + (GP_DATA == nullptr ? 4 : 1) * first_stack_bytes)) {
       throw std::bad_alloc();
     }
-    if (GP_DATA == nullptr) {
-      start_process();
-      first_stack_ = pari_mainstack;
-    }
+  }
+
+  void start() {
     pari_thread_valloc(&thread_, first_stack_bytes, most_stack_bytes(), nullptr);
     owns_thread_ = varpriority == nullptr;
     if (owns_thread_) start_thread(thread_);

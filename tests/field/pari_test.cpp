@@ -85,6 +85,19 @@ TEST(Pari, HostStartsLater) {
   });
 }
 
+TEST(Pari, WritesToTheHostsStreamsForTheHostAlone) {
+  expect_in_new_process([] {
+    static int calls = 0;
+    static PariOUT counter{[](char) { ++calls; }, [](const char*) { ++calls; }, [] { ++calls; }};
+    pari_init(1 << 22, 0);
+    pariOut = pariErr = &counter;
+    pari::Scope().run([] { return zero_zv(3'000'000); });
+    if (calls > 0) return false;
+    pari_puts("text");
+    return calls > 0;
+  });
+}
+
 TEST(Pari, WorksAfterFork) {
   ASSERT_TRUE(uses_pari());
   GTEST_FLAG_SET(death_test_style, "fast");

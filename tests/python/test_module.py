@@ -136,3 +136,23 @@ def test_plot(field, places):
     assert axes.get_xlim()[1] >= 20 and bool(axes.get_ylabel()) == (places == 2)
     with pytest.raises(ValueError, match="places"):
         result.plot((places + 1,))
+
+
+def test_work_limit(tmp_path):
+    hard = {"field": "t^3 - t - 1", "bound": 10**30}
+    path = tmp_path / "proof"
+    found = relthue.solve(CUBIC, certificate=path, work_limit=float("inf"), **hard)
+    assert relthue.verify(path, work_limit=1000).solutions == found.solutions
+    for call in (
+        lambda: relthue.solve(CUBIC, work_limit=1e-6, **hard),
+        lambda: relthue.verify(path, work_limit=1e-9),
+        lambda: relthue.generators("x^3 - t*x - 1", over="t^2 - 2", work_limit=1e-6),
+    ):
+        with pytest.raises(relthue.LimitError, match="work limit"):
+            call()
+    for out in (None, tmp_path / "family"):
+        members = relthue.sweep("X^3 - m*Y^3 = 1", "m=2,3", work_limit=1e-6, out=out, **hard)
+        assert ["work limit" in member.error for member in members] == [True, True]
+    for bad in (0, -1, float("nan")):
+        with pytest.raises(ValueError, match="work_limit"):
+            relthue.solve(CUBIC, work_limit=bad)
