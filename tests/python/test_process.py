@@ -133,7 +133,7 @@ def test_ctrl_c_ends_the_set_up(fresh_python, host):
         for phase, call in {PHASES!r}.items():
             threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
             try:
-                eval("relthue." + call)
+                eval("lambda: relthue." + call)()
                 raise AssertionError(phase + " was not stopped")
             except KeyboardInterrupt:
                 pass
