@@ -139,7 +139,7 @@ def test_plot(field, places):
 
 
 def test_work_limit(tmp_path):
-    hard = {"field": "t^3 - t - 1", "bound": 10**30}
+    hard = {"field": "t^4 - t - 1", "bound": 10**30}
     path = tmp_path / "proof"
     found = relthue.solve(CUBIC, certificate=path, work_limit=float("inf"), **hard)
     assert relthue.verify(path, work_limit=1000).solutions == found.solutions
