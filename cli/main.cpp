@@ -8,10 +8,12 @@
 #include <CLI/Formatter.hpp>
 #include <cstdlib>
 #include <new>
+#include <system_error>
 
 #include "command.hpp"
 #include "console.hpp"
 #include "launch.hpp"
+#include "relthue/memory.hpp"
 #include "spelling.hpp"
 
 namespace relthue::cli {
@@ -157,8 +159,15 @@ int run(int count, char** words) {
   throw Error(ErrorKind::bad_input, "a subcommand is needed\n\n" + help(all));
 }
 
+bool is_lack_of_threads(const std::exception& error) {
+  const auto* system = dynamic_cast<const std::system_error*>(&error);
+  if (system != nullptr) return system->code() == std::errc::resource_unavailable_try_again;
+  return std::string_view(error.what()).starts_with("pthread_create has failed");  // oneTBB's.
+}
+
 int run_and_report(int count, char** words) {
   try {
+    handle_out_of_memory();
     handle_signals();
     return run(count, words);
   } catch (const Error& error) {
@@ -168,8 +177,9 @@ int run_and_report(int count, char** words) {
     tell("out of memory");
     return exit_status(ErrorKind::limit);
   } catch (const std::exception& error) {
-    tell(error.what());
-    return exit_status(ErrorKind::internal);
+    const bool no_thread = is_lack_of_threads(error);
+    tell(no_thread ? "a thread cannot start: too many threads, or out of memory" : error.what());
+    return exit_status(no_thread ? ErrorKind::limit : ErrorKind::internal);
   }
 }
 

@@ -2,6 +2,7 @@
 /// Polynomials whose coefficients are complex balls.
 #pragma once
 
+#include "arith/aside.hpp"
 #include "arith/ball.hpp"
 #include "arith/polynomial.hpp"
 
@@ -30,9 +31,12 @@ using ComplexPolynomial = Handle<ComplexPolynomialTraits>;
 
 [[nodiscard]] inline ComplexBall evaluate(const ComplexPolynomial& f, const ComplexBall& z,
                                           long precision) {
-  ComplexBall result;
-  acb_poly_evaluate_rectangular(result.get(), f.get(), z.get(), precision);
-  return result;
+  const auto value = [precision](const ComplexPolynomial& g, const ComplexBall& at) {
+    ComplexBall result;
+    acb_poly_evaluate_rectangular(result.get(), g.get(), at.get(), precision);
+    return result;
+  };
+  return stoppably(degree(f) * precision > 20'000'000, value, f, z);
 }
 
 [[nodiscard]] inline ComplexPolynomial derivative(const ComplexPolynomial& f, long precision) {

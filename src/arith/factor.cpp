@@ -2,6 +2,8 @@
 
 #include <flint/fmpz_poly_factor.h>
 
+#include "arith/aside.hpp"
+
 namespace relthue::arith {
 namespace {
 
@@ -11,7 +13,8 @@ struct FactorsTraits {
   static void clear(Struct* x) { fmpz_poly_factor_clear(x); }
 };
 
-template <class Method>
+using Method = void (*)(fmpz_poly_factor_struct*, const fmpz_poly_struct*);
+
 std::vector<RationalFactor> factor_by(Method method, const Polynomial& f) {
   Handle<FactorsTraits> factors;
   method(factors.get(), primitive_part(f).get());
@@ -25,10 +28,12 @@ std::vector<RationalFactor> factor_by(Method method, const Polynomial& f) {
 
 }  // namespace
 
-std::vector<RationalFactor> factor(const Polynomial& f) { return factor_by(fmpz_poly_factor, f); }
+std::vector<RationalFactor> factor(const Polynomial& f) {
+  return stoppably(is_large(f, f.degree()), factor_by, &fmpz_poly_factor, f);
+}
 
 std::vector<RationalFactor> squarefree_factors(const Polynomial& f) {
-  return factor_by(fmpz_poly_factor_squarefree, f);
+  return stoppably(is_large(f, f.degree()), factor_by, &fmpz_poly_factor_squarefree, f);
 }
 
 }  // namespace relthue::arith

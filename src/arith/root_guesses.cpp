@@ -224,8 +224,12 @@ bool improve(Guesses& guesses, const ComplexPolynomial& f, long precision, long 
 void spread_cluster(Guesses& guesses, std::span<const long> cluster, const ComplexPolynomial& f,
                     long precision) {
   const ComplexBall centre = cluster_centre(guesses, cluster, f, precision);
-  ComplexPolynomial shifted;
-  acb_poly_taylor_shift(shifted.get(), f.get(), centre.get(), precision);
+  const auto shift = [precision](ComplexPolynomial g, const ComplexBall& by) {
+    acb_poly_taylor_shift(g.get(), g.get(), by.get(), precision);
+    return g;
+  };
+  ComplexPolynomial shifted =
+      stoppably(degree(f) * degree(f) * precision > 20'000'000, shift, f, centre);
   acb_poly_truncate(shifted.get(), std::ssize(cluster) + 1);
   for (long k = 0; k <= degree(shifted); ++k) {
     ComplexBall c;
