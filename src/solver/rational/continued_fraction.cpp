@@ -1,5 +1,6 @@
 #include "solver/rational/continued_fraction.hpp"
 
+#include "arith/aside.hpp"
 #include "base/stop.hpp"
 #include "solver/rational/lehmer.hpp"
 
@@ -12,18 +13,21 @@ using arith::Rational;
 
 /// With more bits than this to go, FLINT's half-gcd beats Lehmer's steps.
 constexpr long half_gcd_bits = 40'000;
+/// With more than this, it takes a tenth of a second.
+constexpr long long_bits = 1'000'000;
 
 long denominator_bits(const Rational& x) {
   return static_cast<long>(fmpz_bits(fmpq_denref(x.get())));
 }
 
-/// Appends up to `count` partial quotients of 1 / rest, and replaces `rest` by what is left.
-void append_by_half_gcd(Rational& rest, long count, IntegerVector& quotients) {
+/// Up to `count` partial quotients of 1 / rest, and what is left.
+std::pair<IntegerVector, Rational> by_half_gcd(const Rational& rest, long count) {
   Rational x;
   fmpq_inv(x.get(), rest.get());
-  const long known = std::ssize(quotients);
-  quotients.resize(known + count);
-  quotients.resize(known + fmpq_get_cfrac(quotients[known].get(), rest.get(), x.get(), count));
+  IntegerVector quotients(count);
+  Rational left;
+  quotients.resize(fmpq_get_cfrac(quotients[0].get(), left.get(), x.get(), count));
+  return {std::move(quotients), std::move(left)};
 }
 
 }  // namespace
@@ -35,7 +39,10 @@ IntegerVector partial_quotients(Rational x, long bits, const std::stop_token& st
   fmpz_fdiv_qr(quotients[0].get(), numerator, numerator, fmpq_denref(x.get()));
   while (!x.is_zero() && denominator_bits(x) - goal > half_gcd_bits) {
     throw_if_stopped(stop);
-    append_by_half_gcd(x, expected_quotients(denominator_bits(x) - goal), quotients);
+    auto [more, left] = arith::stoppably(denominator_bits(x) > long_bits, by_half_gcd, x,
+                                         expected_quotients(denominator_bits(x) - goal));
+    std::ranges::move(more, std::back_inserter(quotients));
+    x = std::move(left);
   }
   append_by_lehmer(x, goal, quotients);
   return quotients;
