@@ -25,7 +25,7 @@ class Scope {
   /// Runs `work`, and turns a PARI error into an Error. PARI leaves `work` by longjmp, so no
   /// object with a destructor may be alive inside it while it calls PARI.
   /// A stop request ends it too.
-  /// @throws std::bad_alloc if PARI runs out of memory.
+  /// @throws std::bad_alloc if the process has no more memory for PARI.
   GEN run(const std::function<GEN()>& work) const;
   /// The same, but gives null if `work` needs more than so many bytes of PARI's stack.
   [[nodiscard]] GEN run_within(size_t bytes, const std::function<GEN()>& work) const;

@@ -165,7 +165,11 @@ thread_local Context context;
 
 [[noreturn]] void throw_error(GEN error) {
   const long kind = err_get_num(error);
-  if (kind == e_STACK || kind == e_STACKTHREAD || kind == e_MEM) throw std::bad_alloc();
+  const bool overflow = kind == e_STACK || kind == e_STACKTHREAD;
+  // A full stack of the usual size is a limit like any other, which depends on the input alone.
+  if (overflow && pari_mainstack->vsize != 0 && !memory_limit())
+    throw Error(ErrorKind::limit, "PARI ran out of memory");
+  if (overflow || kind == e_MEM) throw std::bad_alloc();
   char* text = pari_err2str(error);
   const std::string message = text;
   pari_free(text);

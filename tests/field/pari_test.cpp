@@ -156,7 +156,7 @@ TEST(Pari, AStackOfLimitedSizeRunsOut) {
   const pari::Scope scope;
   EXPECT_EQ(scope.run_within(8000, [] { return zero_zv(2000); }), nullptr);
   EXPECT_NE(scope.run_within(80'000'000, [] { return zero_zv(9'000'000); }), nullptr);
-  EXPECT_THROW(scope.run([] { return zero_zv(1L << 40); }), std::bad_alloc);
+  EXPECT_THROW(scope.run([] { return zero_zv(1L << 40); }), Error);
 }
 
 TEST(Pari, ErrorsBecomeExceptionsAndTheStackGrows) {
