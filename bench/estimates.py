@@ -58,8 +58,9 @@ def row(work: str, command: list[str]) -> str:
     predicted = float(found[1]) * (1 if found[2] == "s" else 3600)
     if predicted > FACTOR * taken:
         raise RuntimeError(f"{work}: {predicted:.3g} s is over {FACTOR} times {taken:.3g} s")
-    work = work.replace("*", "").replace("|", "\\|")
-    times = f"{taken:.2g} s | {predicted:.2g} s | **{predicted / taken:.2g}** | {known_after:.2f} s"
+    work = re.sub(r"\*(?=\d)", "·", work).replace("*", "").replace("|", "\\|")
+    taken_text, predicted_text = (f"{float(f'{t:.2g}'):g} s" for t in (taken, predicted))
+    times = f"{taken_text} | {predicted_text} | **{predicted / taken:.2g}** | {known_after:.2f} s"
     print(work, times, file=sys.stderr)
     return f"| {work} | {times} |"
 
