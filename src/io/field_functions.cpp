@@ -299,6 +299,9 @@ void FieldGrammar::finish_call(const std::string& function, const Token& open, F
     const bool keyword = parser_.sees({Symbol::word, Symbol::equal});
     const std::string key = keyword ? folded(parser_.take().text) : "";
     if (keyword) parser_.take();
+    if (key == "embedding" && !is_one_of(parser_.peek().text, {"True", "False", "None"})) {
+      field.embedding = parser_.peek().position;
+    }
     if (field.role == Role::polynomial_ring ||
         is_one_of(key, {"embedding", "check", "cached", "latexname", "abs", "global", "sparse"})) {
       skip_argument();

@@ -62,7 +62,10 @@ std::optional<FieldSyntax> FieldGrammar::printed_field() {
     }
     result.shape = Shape::polynomial;
     result.tree = parser_.sum();
-    if (accept({"with"})) return result;
+    if (accept({"with"})) {
+      if (parser_.sees({Symbol::word, Symbol::equal})) result.embedding = parser_.peek(2).position;
+      return result;
+    }
     if (accept({"over"})) {
       accept({"the"});
       if (!accept({"rational", "field"})) parser_.fail("give the field's polynomial over Q");

@@ -2,6 +2,7 @@
 /// What a text says of a field, before any number is computed. docs/input.md, "Fields".
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,6 +40,9 @@ struct FieldSyntax {
   bool is_list = false;        ///< Whether the polynomial is a bare list, with no order stated.
   bool keeps_numbers = false;  ///< Whether the generator may not be sqrt(5) for (1 + sqrt(5))/2.
   bool over_integers = false;  ///< Whether a polynomial ring is Z[x].
+
+  /// Where the text gives an approximation of the generator, if it does.
+  std::optional<size_t> embedding = {};
 
   /// Whether the generator is one complex number, and not just any root of a polynomial.
   [[nodiscard]] bool is_numeric() const;

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "field/cyclotomic.hpp"
+#include "io/embedding.hpp"
 #include "io/unicode.hpp"
 
 namespace relthue::io {
@@ -40,6 +41,19 @@ arith::Integer discriminant(const Polynomial& f) {
   arith::Integer result;
   fmpz_poly_discriminant(result.get(), primitive_part(f).get());
   return result;
+}
+
+/// Whether the letter stands in the text as a name of its own.
+bool mentions(const Source& source, char letter) {
+  const std::u32string& text = source.text();
+  const auto in_name = [&](size_t at) {
+    return at < text.size() && (is_letter(text[at]) || text[at] == '_');
+  };
+  for (size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == static_cast<char32_t>(letter) && !in_name(at - 1) && !in_name(at + 1))
+      return true;
+  }
+  return false;
 }
 
 FieldText read(const Source& source, const Parameters& parameters) {
@@ -117,11 +131,17 @@ void FieldText::bind_tower() {
   parts_.emplace_back(source_, std::move(top), parameters_);
 }
 
+bool FieldText::means_other_t() const {
+  const bool composite = !parts_.empty() || (adjoined_ && syntax_.tree.children.size() > 1);
+  return composite && mentions(source_, 't');
+}
+
 Scope FieldText::scope(size_t unknowns) const {
   Scope result = {.parameters = parameters_, .generator = generator_, .unknowns = unknowns};
   if (syntax_.shape == Shape::cyclotomic) result.spare_generator.emplace_back("zeta");
-  if (syntax_.shape != Shape::rationals && generator_.empty())
-    result.spare_generator.emplace_back("t");
+  if (syntax_.shape != Shape::rationals && generator_.empty()) {
+    result.spare_generator.emplace_back(means_other_t() ? generator({}) : "t");
+  }
   return result;
 }
 
@@ -138,7 +158,7 @@ std::string FieldText::generator(const std::vector<std::string>& unknowns) const
            std::count(parameters_.begin(), parameters_.end(), name) == 0;
   };
   for (const char* name : {"t", "s", "w", "z", "u", "v"}) {
-    if (is_free(name)) return name;
+    if (is_free(name) && !(means_other_t() && mentions(source_, name[0]))) return name;
   }
   std::string name = "tt";
   while (!is_free(name)) name += 't';
@@ -308,6 +328,10 @@ std::optional<arith::ComplexBall> FieldText::value(Values values) const {
 }
 
 Placement FieldText::placement(Values values) const {
+  if (syntax_.embedding) {
+    return
+        [this, values] { return embedded_root(polynomial(values), source_, *syntax_.embedding); };
+  }
   // The usual rule puts a plain root or a root of unity in its place.
   if (adjoined_ && !adjoined_->radical_polynomial(values)) {
     return [this, values] { return adjoined_->generator(values).value(); };

@@ -42,6 +42,9 @@ class FieldText {
  private:
   void bind();
   void bind_tower();
+  /// Whether the text gives the name t to one of several numbers, which need not generate the
+  /// field.
+  [[nodiscard]] bool means_other_t() const;
   [[nodiscard]] arith::Polynomial cyclotomic(Evaluator& evaluator) const;
   [[nodiscard]] arith::Polynomial subcyclotomic(Evaluator& evaluator) const;
   [[nodiscard]] arith::Polynomial quadratic(Evaluator& evaluator) const;

@@ -31,7 +31,7 @@ class Parser::Nesting {
 };
 
 Parser::Parser(const Source& source, const Vocabulary& vocabulary)
-    : source_(source), tokens_(tokenize(source, vocabulary)) {
+    : source_(source), names_(vocabulary.names), tokens_(tokenize(source, vocabulary)) {
   if (tokens_.size() == 1) throw Error(ErrorKind::bad_input, "the " + source.what() + " is empty");
 }
 
@@ -289,6 +289,7 @@ Node Parser::word() {
     fail("'unit' can only be the whole right side");
   }
   if (is_keyword(peek().text)) fail("expected a number, a name or '('");
+  refuse_unclear_order();
   const Symbol after = peek(1).symbol;
   if (is_function(peek().text) &&
       (after == Symbol::open || after == Symbol::fraction || after == Symbol::number)) {
@@ -298,6 +299,22 @@ Node Parser::word() {
           .position = position,
           .name = take().text,
           .before_bracket = after == Symbol::open};
+}
+
+/// zeta(3) and the zeta_2n of a field would pass for products.
+void Parser::refuse_unclear_order() const {
+  const auto is_known = [&](const Token& token) {
+    return std::ranges::count(names_, token.text) > 0;
+  };
+  const std::string& name = peek().text;
+  if (name == "zeta" && peek(1).symbol == Symbol::open && peek(3).symbol == Symbol::close &&
+      (peek(2).symbol == Symbol::number || is_known(peek(2)))) {
+    fail("this is ambiguous; write zeta_3 for a root of unity, and * before a factor");
+  }
+  if (name.starts_with("zeta") && is_known(peek(1)) && source_.what() != "equation" &&
+      is_digit(source_.text()[peek(1).position - 1])) {
+    fail("this is ambiguous; write CyclotomicField(2*n) for such an order, and * before a factor");
+  }
 }
 
 Node Parser::function() {

@@ -62,8 +62,10 @@ class Parser {
   Node root(size_t position, Node index);
   Node call(Node::Kind kind, size_t position);
   Node function();
+  void refuse_unclear_order() const;
 
   const Source& source_;
+  std::vector<std::string> names_;  ///< Of the parameters and the generator.
   std::vector<Token> tokens_;
   size_t next_ = 0;
   size_t bare_root_end_ = 0;  ///< The token after the last root whose radicand has no brackets.

@@ -48,6 +48,38 @@ void expect_refused(const std::string& cause, const Texts& spellings) {
   }
 }
 
+TEST(Fields, AnOrderIsNotReadAsAProduct) {
+  const std::vector<arith::Integer> three{3};
+  for (const char* typed : {"Q(zeta_2n)", "Q(zeta2n)", "Q(zeta(n))", "Phi_2n", "Q(zeta_2n)^+"}) {
+    EXPECT_TRUE(extension_of(typed, "Q", {"n"}, three).starts_with("refused")) << typed;
+  }
+  EXPECT_TRUE(extension_of("CyclotomicField(2n)", "Q", {"n"}, three).starts_with("x^2 - x + 1"));
+  expect_refusals("refused", {{"x^3 + zeta(3)*y^3 = 1", "Q(zeta_3)", "zeta_3 for a root"}});
+  EXPECT_EQ(understood("x^3 + zeta(y^3) = 1", "Q(zeta_3)"), "x^3 + t*y^3 = 1");
+}
+
+TEST(Fields, ATOfATowerIsNotItsGenerator) {
+  for (const char* tower : {"K.<t> = NumberField(x^2 - 2); L.<b> = K.extension(x^2 - 3)",
+                            "K.<t, b> = NumberField([x^2 - 2, x^2 - 3])"}) {
+    EXPECT_TRUE(understood("X^3 - t*Y^3 = 1", tower).starts_with("refused")) << tower;
+    EXPECT_EQ(field_of(tower), "s^4 - 10*s^2 + 1");
+    EXPECT_EQ(understood("X^3 - s*Y^3 = 1", tower), "X^3 - s*Y^3 = 1");
+  }
+}
+
+TEST(Fields, RootsFollowAnEmbedding) {
+  const std::string equation = "x^3 + sqrt(2)*y^3 = 1";
+  const std::string printed = "Number Field in a with defining polynomial x^2 - 2 with a = ";
+  EXPECT_EQ(understood(equation, "K.<a> = QuadraticField(2, embedding=-1.4)"), "x^3 - a*y^3 = 1");
+  EXPECT_EQ(understood(equation, printed + "-1.414213562373095?"), "x^3 - a*y^3 = 1");
+  EXPECT_EQ(understood(equation, printed + "1.414213562373095?"), "x^3 + a*y^3 = 1");
+  EXPECT_EQ(understood("x^3 + I*y^3 = 1", "K.<a> = NumberField(x^2 + 1, embedding=-I)"),
+            "x^3 - a*y^3 = 1");
+  const std::string unread = "K.<a> = NumberField(x^2 - 2, embedding=AA(2).sqrt())";
+  expect_refusals("refused", {{equation, unread, "embedding"}});
+  EXPECT_EQ(field_of(unread), "a^2 - 2");
+}
+
 TEST(Fields, OfRationals) {
   expect_field("@", {"Q", "Z", "ℤ", "ZZ", "Integers()", "Rationals()", "Rationals", "1.1.1.1",
                      "Integer Ring", R"({\bf Q})", "x", "[0, 1]"});
