@@ -7,10 +7,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arith/roots.hpp"
+#include "arith/roots/roots.hpp"
 #include "field/field_polynomial.hpp"
-#include "io/read.hpp"
-#include "lattice/kernel.hpp"
+#include "input/read.hpp"
+#include "lattice/kernel/kernel.hpp"
 #include "reducer.hpp"
 
 namespace relthue::bench {
@@ -21,7 +21,7 @@ using arith::IntegerMatrix;
 
 /// The identity, then H times the two parts of x_1 + ... - alpha (y_1 + ...), with H = C^m.
 IntegerMatrix paper_lattice(const std::string& field_text, long digits) {
-  const io::PolynomialText text("x^6 + x + 1", field_text);
+  const input::PolynomialText text("x^6 + x + 1", field_text);
   const field::FieldPointer field = text.field();
   const long m = field->degree();
   const long place = field->places() - 1;

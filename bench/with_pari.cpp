@@ -1,6 +1,6 @@
 #include "reducer.hpp"
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::bench {
 namespace {

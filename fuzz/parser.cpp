@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <map>
 
-#include "io/field_text.hpp"
-#include "io/write.hpp"
+#include "input/fields/text.hpp"
+#include "output/write.hpp"
 #include "relthue/text.hpp"
 
 namespace relthue {
@@ -21,7 +21,7 @@ std::string_view take_part(std::string_view& rest, std::string_view fallback) {
 /// Nothing for a large field: its ring of integers would take all the time.
 field::FieldPointer small_field(std::string_view text) {
   static std::map<arith::Polynomial, field::FieldPointer> known;
-  const arith::Polynomial polynomial = io::FieldText(text, {}).polynomial({});
+  const arith::Polynomial polynomial = input::FieldText(text, {}).polynomial({});
   if (polynomial.degree() > 6 || polynomial.height_bits() > 10) return nullptr;
   field::FieldPointer& field = known[polynomial];
   if (!field) field = std::make_shared<const field::NumberField>(polynomial);
@@ -30,11 +30,11 @@ field::FieldPointer small_field(std::string_view text) {
 
 /// An echo may be refused for its length, or for an unknown whose terms cancel. One with the
 /// user's names may also be refused for those.
-void check_echo(const equation::Problem& problem, const io::Names& names, bool plain_names) {
-  const Result result = io::describe(problem, {}, names);
+void check_echo(const equation::Problem& problem, const equation::Names& names, bool plain_names) {
+  const Result result = output::describe(problem, {}, names);
   try {
-    const io::EquationText text(result.equation, result.field);
-    const equation::Problem echo = text.problem(problem.field, io::read_bound(result.bound));
+    const input::EquationText text(result.equation, result.field);
+    const equation::Problem echo = text.problem(problem.field, input::read_bound(result.bound));
     if (echo.form.coefficients != problem.form.coefficients || echo.right != problem.right ||
         echo.relation != problem.relation || echo.bound != problem.bound) {
       std::abort();
@@ -48,12 +48,12 @@ void check_echo(const equation::Problem& problem, const io::Names& names, bool p
 void explore(std::string_view rest) {
   const std::string_view equation = take_part(rest, "x^3 - 2y^3 = 1");
   const std::string_view field_text = take_part(rest, "Q");
-  const arith::Rational bound = io::read_bound(take_part(rest, "10"));
+  const arith::Rational bound = input::read_bound(take_part(rest, "10"));
   const field::FieldPointer field = small_field(field_text);
   if (!field) return;
-  const io::EquationText text(equation, field_text);
+  const input::EquationText text(equation, field_text);
   const equation::Problem problem = text.problem(field, bound);
-  const Result result = io::describe(problem, {}, text.names());
+  const Result result = output::describe(problem, {}, text.names());
   for (const Format style : {Format::text, Format::json, Format::gp, Format::latex}) {
     if (!format(result, style).ends_with('\n')) std::abort();
   }

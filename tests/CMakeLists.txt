@@ -6,7 +6,7 @@ target_link_libraries(test_support INTERFACE relthue_internal GTest::gtest GTest
 add_custom_target(unit_tests)
 file(GLOB folders LIST_DIRECTORIES true CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 foreach(folder IN LISTS folders)
-  file(GLOB tests CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  file(GLOB_RECURSE tests CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   if(tests)
     add_executable(test_${folder} ${tests})
     target_link_libraries(test_${folder} PRIVATE test_support)

@@ -3,15 +3,15 @@
 #include <algorithm>
 
 #include "base/floating_point.hpp"
-#include "io/json.hpp"
-#include "io/latex.hpp"
-#include "io/theorem.hpp"
+#include "output/json.hpp"
+#include "output/latex.hpp"
+#include "output/theorem.hpp"
 #include "relthue/text.hpp"
 
 namespace relthue {
 namespace {
 
-using io::json_string;
+using output::json_string;
 
 /// Each line of `text` behind the mark.
 std::string comment(std::string_view mark, std::string_view text) {
@@ -42,9 +42,10 @@ std::string as_json(const Result& result) {
       R"({{"equation": {}, "field": {}, "bound": {}, "method": "{}", "status": "{}", )"
       R"("theorem": {}, "solutions": {})",
       json_string(result.equation), json_string(result.field), json_string(result.bound),
-      result.method == Method::gaal ? "gaal" : "cells", io::status_name(result.status),
-      json_string(result.theorem), io::json_solutions(result.solutions));
-  if (result.equation.starts_with('|')) text += R"(, "lines": )" + io::json_solutions(result.lines);
+      result.method == Method::gaal ? "gaal" : "cells", output::status_name(result.status),
+      json_string(result.theorem), output::json_solutions(result.solutions));
+  if (result.equation.starts_with('|'))
+    text += R"(, "lines": )" + output::json_solutions(result.lines);
   if (!result.explanation.empty()) text += R"(, "explanation": )" + json_string(result.explanation);
   return text + fmt::format(", \"seconds\": {:.6f}}}\n", result.seconds);
 }
@@ -88,7 +89,7 @@ std::string as_code(const Result& result, const Language& language) {
     }
     return text;
   };
-  const bool rational = io::is_rational(result);
+  const bool rational = output::is_rational(result);
   const std::string field = renamed(result.field);
   const auto list = [&](std::string_view name, const std::vector<Solution>& points) {
     std::string pairs;
@@ -123,7 +124,7 @@ std::string format(const Result& result, Format format) {
     case Format::magma:
       return as_code(result, magma);
     case Format::latex:
-      return io::latex_answer(result) + comment("%", result.explanation);
+      return output::latex_answer(result) + comment("%", result.explanation);
     default:
       return as_text(result);
   }

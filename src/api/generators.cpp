@@ -4,23 +4,22 @@
 
 #include <chrono>
 
-#include "apps/generators/answer.hpp"
-#include "apps/generators/family.hpp"
-#include "apps/generators/write.hpp"
-#include "apps/sweep/run.hpp"
 #include "base/call_guard.hpp"
+#include "generators/answer.hpp"
+#include "generators/family.hpp"
+#include "generators/write.hpp"
+#include "sweep/run.hpp"
 
 namespace relthue {
 
 GeneratorResult generators(const Extension& extension, const GeneratorOptions& options) {
   const CallGuard guard(options.control.stop);
   const auto start = std::chrono::steady_clock::now();
-  const io::PolynomialText text = apps::generators::read_polynomial(extension);
-  const arith::Rational bound = io::read_bound(options.bound);
+  const input::PolynomialText text = power_bases::read_polynomial(extension);
+  const arith::Rational bound = input::read_bound(options.bound);
   const field::FieldPointer base = text.field();
-  GeneratorResult result =
-      apps::generators::answer({base, text.polynomial(*base), text.names(), bound},
-                               guard.adopt(options.control), options.explain);
+  GeneratorResult result = power_bases::answer({base, text.polynomial(*base), text.names(), bound},
+                                               guard.adopt(options.control), options.explain);
   result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return result;
 }
@@ -28,17 +27,17 @@ GeneratorResult generators(const Extension& extension, const GeneratorOptions& o
 SweepSummary sweep_generators(const Extension& extension, const std::vector<std::string>& ranges,
                               const SweepOutput& output, const GeneratorOptions& options) {
   const CallGuard guard(options.control.stop);
-  return sweeps::run(apps::generators::family_task(extension, ranges, options), output,
+  return sweeps::run(power_bases::family_task(extension, ranges, options), output,
                      guard.adopt(options.control));
 }
 
 std::string format(const GeneratorResult& result, Format format) {
   const FloatingPointMode mode;
-  if (format == Format::text) return apps::generators::to_text(result);
+  if (format == Format::text) return power_bases::to_text(result);
   if (format != Format::json) {
     throw Error(ErrorKind::bad_input, "generators are written as text or as JSON");
   }
-  return fmt::format("{{{}, \"seconds\": {:.6f}}}\n", apps::generators::json_members(result),
+  return fmt::format("{{{}, \"seconds\": {:.6f}}}\n", power_bases::json_members(result),
                      result.seconds);
 }
 

@@ -3,12 +3,12 @@
 #include <chrono>
 #include <cmath>
 
+#include "base/atomic_file.hpp"
 #include "base/call_guard.hpp"
 #include "base/stop.hpp"
-#include "io/atomic_file.hpp"
-#include "io/certificate_writer.hpp"
-#include "io/write.hpp"
-#include "solver/paper/gaal.hpp"
+#include "certificate/writer.hpp"
+#include "output/write.hpp"
+#include "solver/gaal/gaal.hpp"
 #include "solver/solve.hpp"
 
 namespace relthue {
@@ -28,10 +28,10 @@ std::vector<std::vector<double>> heights(const field::NumberField& field,
   return result;
 }
 
-equation::Answer search_and_certify(const equation::Problem& problem, const io::Names& names,
+equation::Answer search_and_certify(const equation::Problem& problem, const equation::Names& names,
                                     solver::Settings settings, const std::string& path) {
-  io::AtomicFile file(path);
-  io::CertificateWriter writer([&](std::string_view line) { file.write(line); }, problem, names);
+  AtomicFile file(path);
+  certificate::Writer writer([&](std::string_view line) { file.write(line); }, problem, names);
   settings.log = &writer;
   equation::Answer answer = solver::solve(problem, settings);
   writer.finish(answer);
@@ -40,10 +40,10 @@ equation::Answer search_and_certify(const equation::Problem& problem, const io::
   return answer;
 }
 
-equation::Answer search(const equation::Problem& problem, const io::Names& names,
+equation::Answer search(const equation::Problem& problem, const equation::Names& names,
                         const Options& options, const solver::Settings& settings) {
   if (options.certificate.empty()) {
-    if (options.method == Method::gaal) return solver::paper::solve(problem, settings);
+    if (options.method == Method::gaal) return solver::gaal::solve(problem, settings);
     return solver::solve(problem, settings);
   }
   if (options.method == Method::gaal) {
@@ -58,8 +58,8 @@ Result solve(const Equation& equation, const Options& options) {
   const CallGuard guard(options.control.stop);
   const auto start = std::chrono::steady_clock::now();
   throw_if_stopped();
-  const io::EquationText text(equation.text, equation.field);
-  const arith::Rational bound = io::read_bound(options.bound);
+  const input::EquationText text(equation.text, equation.field);
+  const arith::Rational bound = input::read_bound(options.bound);
   const equation::Problem problem = text.problem(text.field(), bound);
 
   solver::Explanation explanation;
@@ -67,7 +67,7 @@ Result solve(const Equation& equation, const Options& options) {
                                      .explanation = options.explain ? &explanation : nullptr};
   const equation::Answer answer = search(problem, text.names(), options, settings);
 
-  Result result = io::describe(problem, answer, text.names());
+  Result result = output::describe(problem, answer, text.names());
   result.method = options.method;
   result.explanation = std::move(explanation.text);
   result.cells = std::move(explanation.cells);

@@ -1,11 +1,11 @@
 #include "relthue/sweep.hpp"
 
-#include "apps/sweep/equations.hpp"
-#include "apps/sweep/header.hpp"
-#include "apps/sweep/lines.hpp"
-#include "apps/sweep/merge.hpp"
-#include "apps/sweep/run.hpp"
 #include "base/call_guard.hpp"
+#include "sweep/equations.hpp"
+#include "sweep/header.hpp"
+#include "sweep/lines.hpp"
+#include "sweep/merge.hpp"
+#include "sweep/run.hpp"
 
 namespace relthue {
 

@@ -9,7 +9,7 @@
 #include "api/verify_meter.hpp"
 #include "base/call_guard.hpp"
 #include "check/certificate.hpp"
-#include "io/write.hpp"
+#include "output/write.hpp"
 
 namespace relthue {
 namespace {
@@ -26,7 +26,7 @@ double seconds_since(Clock::time_point start) {
 
 bool is_name(const std::string& word) {
   try {
-    return io::read_name(word) == word;
+    return input::read_name(word) == word;
   } catch (const Error&) {
     return false;
   }
@@ -34,7 +34,7 @@ bool is_name(const std::string& word) {
 
 /// The names are the only text of the file that reaches the theorem. They must not change its
 /// sense.
-io::Names checked_names(const std::array<std::string, 3>& names) {
+equation::Names checked_names(const std::array<std::string, 3>& names) {
   const auto& [x, y, generator] = names;
   if (!is_name(x) || !is_name(y) || !is_name(generator) || x == y || x == generator ||
       y == generator) {
@@ -57,7 +57,7 @@ Result verify(const std::string& path, const Control& control) {
     const Control inner = guard.adopt(control);
     api::VerifyMeter meter(inner, no_size ? 0 : static_cast<double>(bytes));
     const check::Theorem theorem = check::check_certificate(file, control.stop, meter.watcher());
-    Result result = io::describe(theorem.problem, theorem.answer, checked_names(theorem.names));
+    Result result = output::describe(theorem.problem, theorem.answer, checked_names(theorem.names));
     result.seconds = seconds_since(start);
     return result;
   } catch (const std::ios_base::failure& failure) {

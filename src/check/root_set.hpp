@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "arith/roots.hpp"
+#include "arith/roots/roots.hpp"
 #include "field/field_polynomial.hpp"
 
 namespace relthue::check {

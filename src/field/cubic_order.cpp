@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "arith/roots.hpp"
+#include "arith/roots/roots.hpp"
 #include "base/stop.hpp"
 #include "field/factor_integer.hpp"
 

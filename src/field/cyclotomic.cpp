@@ -2,7 +2,7 @@
 
 #include <flint/ulong_extras.h>
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::field {
 namespace {

@@ -10,7 +10,7 @@
 #include "base/limits.hpp"
 #include "base/stop.hpp"
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::field {
 namespace {

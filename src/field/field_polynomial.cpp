@@ -6,11 +6,11 @@
 
 #include "arith/factor.hpp"
 #include "arith/modular_polynomial.hpp"
-#include "arith/roots.hpp"
+#include "arith/roots/roots.hpp"
 #include "base/stop.hpp"
 #include "field/residue_map.hpp"
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::field {
 namespace {

@@ -4,14 +4,14 @@
 
 #include "arith/aside.hpp"
 #include "arith/factor.hpp"
-#include "arith/roots.hpp"
+#include "arith/roots/roots.hpp"
 #include "arith/thread_caches.hpp"
 #include "base/limits.hpp"
 #include "field/cubic_order.hpp"
 #include "field/maximal_order.hpp"
 #include "relthue/error.hpp"
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::field {
 

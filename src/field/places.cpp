@@ -1,7 +1,7 @@
 // The members of NumberField that concern its infinite places.
 #include <algorithm>
 
-#include "arith/roots.hpp"
+#include "arith/roots/roots.hpp"
 #include "base/stop.hpp"
 #include "field/number_field.hpp"
 

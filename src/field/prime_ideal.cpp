@@ -6,7 +6,7 @@
 
 #include "arith/aside.hpp"
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::field {
 namespace {

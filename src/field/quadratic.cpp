@@ -4,7 +4,7 @@
 
 #include "relthue/error.hpp"
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::field {
 

@@ -11,8 +11,8 @@
 #include "field/factor_integer.hpp"
 #include "relthue/error.hpp"
 
-#include "field/pari.hpp"
-#include "field/pari_order.hpp"
+#include "field/pari/bridge.hpp"
+#include "field/pari/order.hpp"
 
 namespace relthue::field {
 namespace {

@@ -13,7 +13,7 @@
 #include "field/residue_map.hpp"
 #include "relthue/error.hpp"
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::field {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "arith/ball_matrix.hpp"
 #include "lattice/ellipsoid.hpp"
-#include "lattice/kernel.hpp"
+#include "lattice/kernel/kernel.hpp"
 
 namespace relthue::lattice {
 

@@ -3,7 +3,7 @@
 #include <flint/fmpz_lll.h>
 
 #include "base/stop.hpp"
-#include "lattice/kernel.hpp"
+#include "lattice/kernel/kernel.hpp"
 
 namespace relthue::lattice {
 

@@ -10,10 +10,10 @@
 
 #include "base/limits.hpp"
 #include "base/stop.hpp"
+#include "certificate/proof_log.hpp"
 #include "equation/line.hpp"
 #include "field/units.hpp"
 #include "solver/multiples.hpp"
-#include "solver/proof_log.hpp"
 
 namespace relthue::solver {
 namespace {
@@ -74,7 +74,7 @@ struct Collector::State {
     return lines.insert(line).second;
   }
 
-  void write(ProofLog& log) {
+  void write(certificate::ProofLog& log) {
     if (problem.relation == Relation::unit && field.places() > 1) log.units(units());
     if (!problem.is_inequality()) return;
     for (const Point& line : lines) {
@@ -135,7 +135,7 @@ void Collector::add_line(const Point& point) {
   }
 }
 
-equation::Answer Collector::finish(ProofLog* log) {
+equation::Answer Collector::finish(certificate::ProofLog* log) {
   State& state = *state_;
   const equation::Problem& problem = state.problem;
   if (log != nullptr) state.write(*log);

@@ -6,11 +6,10 @@
 #include <optional>
 #include <stop_token>
 
+#include "certificate/proof_log.hpp"
 #include "equation/problem.hpp"
 
 namespace relthue::solver {
-
-class ProofLog;
 
 /// For an answer that has passed limits::solutions, or is predicted to.
 [[noreturn]] void throw_too_many_solutions(const equation::Problem& problem,
@@ -33,7 +32,7 @@ class Collector {
   void add_line(const equation::Point& point);
 
   /// Adds (0, 0) and the zero lines where they belong. Writes the `units` and `line` steps.
-  [[nodiscard]] equation::Answer finish(ProofLog* log);
+  [[nodiscard]] equation::Answer finish(certificate::ProofLog* log);
 
  private:
   struct State;

@@ -5,12 +5,11 @@
 #include <string>
 #include <vector>
 
+#include "certificate/proof_log.hpp"
 #include "equation/problem.hpp"
 #include "relthue/solve.hpp"
 
 namespace relthue::solver {
-
-class ProofLog;
 
 /// How an answer came about, for `--explain`.
 struct Explanation {
@@ -20,8 +19,8 @@ struct Explanation {
 
 struct Settings {
   Control control;
-  ProofLog* log = nullptr;             ///< If set, receives the proof, from one thread.
-  Explanation* explanation = nullptr;  ///< If set, is filled.
+  certificate::ProofLog* log = nullptr;  ///< If set, receives the proof, from one thread.
+  Explanation* explanation = nullptr;    ///< If set, is filled.
 };
 
 /// @throws Error if the problem can have infinitely many solutions, is past a limit, or is stopped.

@@ -1,4 +1,4 @@
-#include "arith/roots.hpp"
+#include "arith/roots/roots.hpp"
 
 #include <gtest/gtest.h>
 

@@ -8,10 +8,10 @@
 #include <map>
 #include <set>
 
+#include "base/atomic_file.hpp"
 #include "check/certificates.hpp"
 #include "check/ellipsoid.hpp"
 #include "check/frame.hpp"
-#include "io/atomic_file.hpp"
 #include "relthue/verify.hpp"
 #include "support/random.hpp"
 
@@ -106,7 +106,7 @@ TEST_F(Files, AFailureKeepsTheEarlierFileAndLeavesNoOther) {
 
 TEST_F(Files, APathThatCannotBeWrittenFailsAtOnce) {
   for (const fs::path& path : {folder, folder / "missing" / "proof"}) {
-    EXPECT_EQ(failure([&] { return io::AtomicFile(path); }), ErrorKind::system);
+    EXPECT_EQ(failure([&] { return AtomicFile(path); }), ErrorKind::system);
     EXPECT_EQ(failure([&] { return verify(path); }), ErrorKind::system);
   }
   EXPECT_EQ(count(), 0);
@@ -226,7 +226,7 @@ TEST(Checker, EnumeratesExactlyTheIntegerVectorsOfAnEllipsoid) {
 
 TEST(Checker, DerivesTheTopsOfTheMethod) {
   const auto top = [](const char* text, const char* field, long shear, bool unbounded) {
-    const io::EquationText parsed(text, field);
+    const input::EquationText parsed(text, field);
     const check::Frame frame =
         check::derive_frame(parsed.problem(parsed.field(), 100), shear, unbounded);
     return mag_get_d(frame.top[0].get());

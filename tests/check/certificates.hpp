@@ -5,15 +5,15 @@
 #include <sstream>
 #include <string>
 
+#include "certificate/writer.hpp"
 #include "check/certificate.hpp"
-#include "io/certificate_writer.hpp"
 #include "solver/solve.hpp"
 
 namespace relthue::test {
 
-inline std::string certify(const equation::Problem& problem, const io::Names& names) {
+inline std::string certify(const equation::Problem& problem, const equation::Names& names) {
   std::string text;
-  io::CertificateWriter writer([&](std::string_view line) { text += line; }, problem, names);
+  certificate::Writer writer([&](std::string_view line) { text += line; }, problem, names);
   solver::Settings settings;
   settings.log = &writer;
   writer.finish(solver::solve(problem, settings));
@@ -22,8 +22,8 @@ inline std::string certify(const equation::Problem& problem, const io::Names& na
 
 inline std::string certify(const std::string& equation, const std::string& field = "Q",
                            const std::string& bound = "10^20") {
-  const io::EquationText parsed(equation, field);
-  return certify(parsed.problem(parsed.field(), io::read_bound(bound)), parsed.names());
+  const input::EquationText parsed(equation, field);
+  return certify(parsed.problem(parsed.field(), input::read_bound(bound)), parsed.names());
 }
 
 inline check::Theorem checked(const std::string& text) {

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <random>
 
-#include "arith/roots.hpp"
+#include "arith/roots/roots.hpp"
 #include "field/field_polynomial.hpp"
 #include "field/residue_map.hpp"
 #include "relthue/error.hpp"

@@ -7,7 +7,7 @@
 #include "field/relative_integers.hpp"
 #include "support/random.hpp"
 
-#include "field/pari_order.hpp"
+#include "field/pari/order.hpp"
 
 namespace relthue::field {
 namespace {

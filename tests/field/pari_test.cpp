@@ -9,7 +9,7 @@
 #include "base/call_guard.hpp"
 #include "relthue/error.hpp"
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::field {
 namespace {

@@ -4,21 +4,21 @@
 
 #include <set>
 
-#include "apps/generators/order.hpp"
-#include "apps/generators/relative_field.hpp"
 #include "field/relative_integers.hpp"
-#include "io/read.hpp"
+#include "generators/order.hpp"
+#include "generators/relative_field.hpp"
+#include "input/read.hpp"
 #include "support/answers.hpp"
 #include "support/random.hpp"
 
 namespace relthue::test {
 namespace {
 
-using apps::generators::Order;
-using apps::generators::RelativeElement;
-using apps::generators::RelativeField;
 using arith::IntegerVector;
 using field::FieldPolynomial;
+using power_bases::Order;
+using power_bases::RelativeElement;
+using power_bases::RelativeField;
 
 /// RELTHUE_SEEDS multiplies the number of random fields.
 long rounds(long usual) { return usual * number_from_environment("RELTHUE_SEEDS", 1); }
@@ -40,7 +40,7 @@ std::vector<std::string> elements(const GeneratorResult& result) {
 /// The term in x^9 lets a constant be read too.
 RelativeElement read(const std::string& text, const NumberField& base, long degree) {
   const std::string over = base.degree() == 1 ? "Q" : base.polynomial().str();
-  RelativeElement a = io::PolynomialText("x^9 + " + text, over).polynomial(base);
+  RelativeElement a = input::PolynomialText("x^9 + " + text, over).polynomial(base);
   a.resize(degree);
   return a;
 }
@@ -233,7 +233,7 @@ TEST(RelativeGenerators, FindPlantedAndSmallOnesInAnotherPresentation) {
   for (long done = 0; done < rounds(2 * std::ssize(bases));) {
     const FieldPointer& base = bases[done % bases.size()];
     const RelativeField field(base, random_monic(random, *base, 3, 2), "x", "t");
-    const Element discriminant = apps::generators::discriminant(*base, field.polynomial());
+    const Element discriminant = power_bases::discriminant(*base, field.polynomial());
     // With a squarefree discriminant, x is a generator.
     if (fmpz_moebius_mu(abs(base->norm(discriminant)).numerator().get()) == 0) continue;
     ++done;
@@ -250,7 +250,7 @@ TEST(RelativeGenerators, FindPlantedAndSmallOnesInAnotherPresentation) {
       for (const Element& y : small) {
         const RelativeElement g{Element(), x, y};
         if (!base->is_unit(
-                apps::generators::determinant(*base, {field.one(), g, field.multiply(g, g)}))) {
+                power_bases::determinant(*base, {field.one(), g, field.multiply(g, g)}))) {
           continue;
         }
         EXPECT_TRUE(lists_class(result, field, h, g)) << field.str(g);
@@ -278,7 +278,7 @@ TEST(CubicOrder, IsARingAndHoldsTheIntegersThatPariFinds) {
     for (const Element& a : field.basis()) {
       for (const Element& b : field.basis()) EXPECT_TRUE(field.is_integral(field.multiply(a, b)));
     }
-    const Element discriminant = apps::generators::discriminant(*base, monic);
+    const Element discriminant = power_bases::discriminant(*base, monic);
     for (const RelativeElement& a : field::relative_integers(*base, monic, discriminant, {})) {
       EXPECT_TRUE(field.is_integral(
           element({a[0].coefficient(0), a[1].coefficient(0), a[2].coefficient(0)})));

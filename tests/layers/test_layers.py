@@ -6,13 +6,14 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-LAYERS = ["base", "arith", "field", "equation", "lattice", "solver", "io", "apps", "api"]
+LAYERS = [
+    *("base", "arith", "field", "equation", "lattice", "certificate", "solver", "check"),
+    *("input", "output", "sweep", "generators", "api"),
+]
 ALLOWED = {layer: set(LAYERS[: rank + 1]) for rank, layer in enumerate(LAYERS)}
-# The checker shares no search code, and the search does not know the checker.
-ALLOWED["check"] = {"base", "arith", "field", "equation", "check"}
-for layer in ("io", "apps", "api"):
-    ALLOWED[layer].add("check")
-PARI = re.compile(r"pari/|field/pari")
+# The checker shares no search code, and does not know how its files are written.
+ALLOWED["check"] -= {"lattice", "certificate", "solver"}
+PARI = re.compile(r"pari/|field/pari/")
 MATHEMATICS = re.compile(r"flint/|gmp|mpfr|arb|acb")
 
 
@@ -22,6 +23,8 @@ def is_allowed(path: str, header: str) -> bool:
     used = header.split("/")[0]
     if used == ".." and top == "src":
         return False
+    if header.startswith("pari/"):
+        return path.startswith("src/field/pari/")
     if PARI.match(header):
         return (top, folder) == ("src", "field")
     if top == "src":
@@ -44,17 +47,25 @@ def test_layers_run_one_way():
     assert [pair for pair in found if not is_allowed(*pair)] == []
 
 
+def test_every_layer_has_its_tests():
+    assert {path.name for path in (ROOT / "src").iterdir()} == set(LAYERS)
+    assert [layer for layer in LAYERS if not (ROOT / "tests" / layer).is_dir()] == []
+
+
 @pytest.mark.parametrize(
     ("path", "header"),
     [
         ("src/arith/a.cpp", "field/number_field.hpp"),
-        ("src/arith/a.cpp", "../io/read.hpp"),
+        ("src/arith/a.cpp", "../input/read.hpp"),
         ("src/check/a.cpp", "lattice/reduce.hpp"),
+        ("src/check/a.cpp", "solver/lines/line.hpp"),
         ("src/solver/a.cpp", "check/cells.hpp"),
-        ("src/solver/a.cpp", "pari/pari.h"),
-        ("src/io/a.cpp", "field/pari.hpp"),
+        ("src/certificate/a.cpp", "input/read.hpp"),
+        ("src/input/a.cpp", "output/write.hpp"),
+        ("src/field/a.cpp", "pari/pari.h"),
+        ("src/input/a.cpp", "field/pari/bridge.hpp"),
         ("src/unlisted/a.cpp", "vector"),
-        ("cli/a.cpp", "io/read.hpp"),
+        ("cli/a.cpp", "input/read.hpp"),
         ("python/a.cpp", "flint/fmpz.h"),
         ("include/relthue/a.hpp", "arith/integer.hpp"),
     ],

@@ -6,7 +6,7 @@
 
 #include "properties/planting.hpp"
 
-#include "field/pari.hpp"
+#include "field/pari/bridge.hpp"
 
 namespace relthue::test {
 namespace {

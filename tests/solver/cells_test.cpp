@@ -3,9 +3,9 @@
 #include <cmath>
 #include <random>
 
+#include "certificate/proof_log.hpp"
 #include "solver/cells/group.hpp"
 #include "solver/cells/search.hpp"
-#include "solver/proof_log.hpp"
 #include "support/algebra.hpp"
 #include "support/problems.hpp"
 
@@ -116,10 +116,10 @@ TEST(Search, AnswersThePapersExamples) {
 }
 
 /// A log turns the symmetry off.
-struct CountingLog : ProofLog {
+struct CountingLog : certificate::ProofLog {
   long leaves = 0;
 
-  void frame(long, bool, std::span<const PlaceSketch>) override {}
+  void frame(long, bool, std::span<const certificate::PlaceSketch>) override {}
   void prime(const field::PrimeIdeal&, std::span<const arith::IntegerMatrix>) override {}
   void lattice(const arith::IntegerMatrix&) override {}
   void group(std::span<const long>) override {}

@@ -4,15 +4,15 @@
 
 #include <functional>
 
-#include "io/read.hpp"
+#include "input/read.hpp"
 #include "relthue/error.hpp"
 
 namespace relthue::test {
 
 inline equation::Problem read(const std::string& equation, const std::string& field = "Q",
                               const std::string& bound = "1e100") {
-  const io::EquationText text(equation, field);
-  return text.problem(text.field(), io::read_bound(bound));
+  const input::EquationText text(equation, field);
+  return text.problem(text.field(), input::read_bound(bound));
 }
 
 /// The message of the Error of the kind `limit` that `work` throws, or "no refusal".

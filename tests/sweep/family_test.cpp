@@ -2,10 +2,10 @@
 #include <random>
 #include <set>
 
-#include "apps/sweep/field_cache.hpp"
-#include "apps/sweep/grid.hpp"
-#include "io/json.hpp"
+#include "output/json.hpp"
 #include "relthue/sweep.hpp"
+#include "sweep/field_cache.hpp"
+#include "sweep/grid.hpp"
 #include "sweep/support.hpp"
 
 namespace relthue::sweeps {
@@ -82,8 +82,8 @@ TEST(Grid, RunsTheLastRangeFastest) {
 }
 
 TEST(FieldCache, BuildsEachFieldOnce) {
-  const io::Parameters names = {"m", "d"};
-  FieldCache fields(io::EquationText("X^3 - m*Y^3 = 1", "t^2 + d", names), names);
+  const input::Parameters names = {"m", "d"};
+  FieldCache fields(input::EquationText("X^3 - m*Y^3 = 1", "t^2 + d", names), names);
   const auto field = [&](long m, long d) { return fields.get(std::vector<arith::Integer>{m, d}); };
   const field::FieldPointer first = field(2, 1);
   EXPECT_EQ(field(2, 2)->discriminant(), -8);
@@ -101,8 +101,8 @@ TEST(Family, AgreesWithSolvingEachMember) {
       const Result result = solve({"X^3 - t*Y^3 = " + k, "t^2 + " + d}, options);
       std::ostringstream line;
       line << R"({"parameters": {"k": )" << k << R"(, "d": )" << d << R"(}, "status": ")"
-           << io::status_name(result.status) << R"(", "solutions": )"
-           << io::json_solutions(result.solutions) << "}";
+           << output::status_name(result.status) << R"(", "solutions": )"
+           << output::json_solutions(result.solutions) << "}";
       EXPECT_EQ(lines[next++], line.str());
     }
   }

@@ -1,5 +1,5 @@
 // Files, threads, shards and ranks, on a task whose answers are known.
-#include "apps/sweep/run.hpp"
+#include "sweep/run.hpp"
 
 #include <tbb/info.h>
 
@@ -9,12 +9,12 @@
 #include <set>
 #include <thread>
 
-#include "apps/sweep/board.hpp"
-#include "apps/sweep/journal.hpp"
 #include "base/limits.hpp"
 #include "base/stop.hpp"
 #include "base/work_limit.hpp"
 #include "relthue/cluster.hpp"
+#include "sweep/board.hpp"
+#include "sweep/journal.hpp"
 #include "sweep/support.hpp"
 
 namespace relthue::sweeps {
@@ -25,7 +25,7 @@ using namespace std::chrono_literals;
 /// Lists the roots of each square n, leaves other n out, and fails at 7.
 Task square_roots(const std::string& range = "n=0..30") {
   return {Grid({range}), R"("task": "roots")",
-          [](io::Values values, const Control&) -> std::optional<std::string> {
+          [](input::Values values, const Control&) -> std::optional<std::string> {
             if (values[0] == 7) throw Error(ErrorKind::limit, "\"seven\" [sic]\nsecond line");
             if (fmpz_is_square(values[0].get()) == 0) return std::nullopt;
             arith::Integer root;
@@ -121,7 +121,7 @@ TEST(Run, ResumesAtAHoleOfZeros) {
 
 TEST(Run, RemembersMembersThatWereLeftOut) {
   Task task = square_roots();
-  task.answer = [&](io::Values values, const Control& control) {
+  task.answer = [&](input::Values values, const Control& control) {
     if (values[0] == 23) throw Error(ErrorKind::interrupted, "interrupted");
     return square_roots().answer(values, control);
   };
@@ -134,7 +134,7 @@ TEST(Run, RemembersMembersThatWereLeftOut) {
 /// As square_roots, but work on the member `slow` is predicted to take an hour, and never ends.
 Task stalling(long slow, const std::string& range) {
   Task task = square_roots(range);
-  task.answer = [slow, plain = task.answer](io::Values values, const Control& control) {
+  task.answer = [slow, plain = task.answer](input::Values values, const Control& control) {
     if (values[0] == slow) control.progress({.seconds_left = 3600});
     while (values[0] == slow) {
       throw_if_stopped(control.stop);
@@ -172,7 +172,7 @@ TEST(Run, WritesWhatCameBeforeASlowMemberAndNamesIt) {
 TEST(Run, KeepsAnUnfinishedBlockWhenItIsStopped) {
   std::stop_source stop;
   Task task = square_roots("n=0..50000");
-  task.answer = [&, plain = task.answer](io::Values values, const Control& control) {
+  task.answer = [&, plain = task.answer](input::Values values, const Control& control) {
     if (values[0] == 1234) stop.request_stop();
     throw_if_stopped(stop.get_token());
     return plain(values, control);
@@ -186,7 +186,7 @@ TEST(Run, KeepsAnUnfinishedBlockWhenItIsStopped) {
 
 TEST(Run, MarksAMemberOnlyOverALimitThatTheHeaderNames) {
   Task task = square_roots("n=1..3");
-  task.answer = [](io::Values values, const Control& control) -> std::optional<std::string> {
+  task.answer = [](input::Values values, const Control& control) -> std::optional<std::string> {
     if (values[0] == 3) throw Error(ErrorKind::limit, R"(not this: , "over_work_limit": true)");
     require_within_limit(values[0] == 1 ? 100 : 1e9, control, "Wait");
     return std::nullopt;
@@ -205,7 +205,7 @@ TEST(Run, StartsNoMoreThreadsThanThereAreCores) {
   std::mutex mutex;
   std::set<std::thread::id> threads;
   Task task = square_roots("n=1..200");
-  task.answer = [&](io::Values, const Control&) -> std::optional<std::string> {
+  task.answer = [&](input::Values, const Control&) -> std::optional<std::string> {
     std::this_thread::sleep_for(1ms);
     const std::lock_guard lock(mutex);
     threads.insert(std::this_thread::get_id());
@@ -346,12 +346,12 @@ TEST(Cluster, SharesTheWorkAndWritesOneFile) {
   const Task plain = square_roots("n=0..5000");
   std::atomic<long> done_elsewhere = 0;
   Task first = plain;
-  first.answer = [&](io::Values values, const Control& control) {
+  first.answer = [&](input::Values values, const Control& control) {
     while (done_elsewhere < 1000) std::this_thread::sleep_for(1ms);
     return plain.answer(values, control);
   };
   Task others = plain;
-  others.answer = [&](io::Values values, const Control& control) {
+  others.answer = [&](input::Values values, const Control& control) {
     ++done_elsewhere;
     return plain.answer(values, control);
   };
@@ -365,12 +365,12 @@ TEST(Cluster, WritesWhatAnotherRankDidBeforeASlowMember) {
   const Task plain = square_roots("n=0..5000");
   std::atomic<bool> begun = false;
   Task others = stalling(1234, "n=0..5000");
-  others.answer = [&, answer = others.answer](io::Values values, const Control& control) {
+  others.answer = [&, answer = others.answer](input::Values values, const Control& control) {
     if (values[0] == 1234) begun = true;
     return answer(values, control);
   };
   Task first = plain;
-  first.answer = [&](io::Values values, const Control& control) {
+  first.answer = [&](input::Values values, const Control& control) {
     while (!begun && values[0] != 1234) std::this_thread::sleep_for(1ms);
     return others.answer(values, control);
   };

@@ -32,8 +32,10 @@ struct Work {
 [[nodiscard]] double refinement_seconds(const Frame& frame, std::span<const Level> tops);
 /// Intersecting the pieces of covers, and reducing the result.
 [[nodiscard]] double sublattice_seconds(const Frame& frame);
-/// Carrying a basis to these boxes from those of a neighbour. `gap` is as for lattice::lift_seconds.
-[[nodiscard]] double reduction_seconds(const Frame& frame, std::span<const Box> boxes, long gap = 0);
+/// Carrying a basis to these boxes from those of a neighbour. `gap` is as for
+/// lattice::lift_seconds.
+[[nodiscard]] double reduction_seconds(const Frame& frame, std::span<const Box> boxes,
+                                       long gap = 0);
 /// Enumerating one point and filtering it.
 [[nodiscard]] double visit_seconds(const Frame& frame);
 /// The exact work on a point that passes the filter, and on its images.

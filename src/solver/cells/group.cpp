@@ -4,7 +4,7 @@
 #include <map>
 
 #include "base/stop.hpp"
-#include "solver/proof_log.hpp"
+#include "certificate/proof_log.hpp"
 
 namespace relthue::solver::cells {
 namespace {
@@ -116,7 +116,7 @@ class GroupWalk {
 
   const Territory& territory_;
   const Planner& planner_;
-  ProofLog* log_;
+  certificate::ProofLog* log_;
   const Roots& roots_;
   Cell cell_;
   std::vector<Range> last_;  ///< Of the cell that was settled last.

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "arith/roots.hpp"
+#include "arith/roots/roots.hpp"
 #include "solver/cells/levels.hpp"
 
 namespace relthue::solver::cells {

@@ -30,8 +30,8 @@ void thin_out(std::vector<Sample>& samples, long breadth, Random& random,
   samples = std::move(kept);
 }
 
-void sample_leaves(const Planner& planner, std::span<const Level> tops, long breadth, bool every_root,
-                   const std::function<void(Sample&)>& visit) {
+void sample_leaves(const Planner& planner, std::span<const Level> tops, long breadth,
+                   bool every_root, const std::function<void(Sample&)>& visit) {
   Random random;
   std::vector<Sample> samples{{Cell::whole(tops), 1}};
   while (!samples.empty()) {
@@ -51,8 +51,7 @@ void sample_leaves(const Planner& planner, std::span<const Level> tops, long bre
         const Place& place = planner.frame().places[v];
         std::erase_if(roots, [&](long root) { return !place.box(sample.cell.ranges[v], root); });
         // One root stands for all, unless there is room for each.
-        const bool room =
-            every_root && std::ssize(roots) * std::ssize(samples) <= 4 * breadth;
+        const bool room = every_root && std::ssize(roots) * std::ssize(samples) <= 4 * breadth;
         const bool all = room || (tops.size() == 1 && roots.size() <= 6);
         for (std::size_t i = 0; i < (all ? roots.size() : !roots.empty()); ++i) {
           deeper.push_back(sample);

@@ -47,7 +47,7 @@ void thin_out(std::vector<Sample>& samples, long breadth, Random& random,
 
 /// Visits a sample of the cells that the planner settles, keeping `breadth` cells at each depth.
 /// @param every_root  Whether to follow all roots while there is room, and not one for all.
-void sample_leaves(const Planner& planner, std::span<const Level> tops, long breadth, bool every_root,
-                   const std::function<void(Sample&)>& visit);
+void sample_leaves(const Planner& planner, std::span<const Level> tops, long breadth,
+                   bool every_root, const std::function<void(Sample&)>& visit);
 
 }  // namespace relthue::solver::cells

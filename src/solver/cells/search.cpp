@@ -1,10 +1,10 @@
 #include "solver/cells/search.hpp"
 
 #include "base/workers.hpp"
+#include "certificate/proof_log.hpp"
 #include "lattice/reduce.hpp"
 #include "solver/cells/forecast.hpp"
 #include "solver/cells/group.hpp"
-#include "solver/proof_log.hpp"
 
 namespace relthue::solver::cells {
 namespace {
@@ -20,14 +20,14 @@ arith::ComplexBall midpoint(arith::ComplexBall z) {
 }
 
 void log_frame(const field::NumberField& field, const Frame& frame, const Plan& plan,
-               ProofLog& log) {
+               certificate::ProofLog& log) {
   // Past Mahler's bound for the distance between the roots of the field's polynomial.
   const long precision = 64 + (field.degree() + 1) * (field.polynomial().height_bits() + 16);
   const field::Element generator = field.reduce(field::Element::of({0, 1}));
-  std::vector<PlaceSketch> sketches;
+  std::vector<certificate::PlaceSketch> sketches;
   for (long v = 0; v < field.places(); ++v) {
     const Place& place = frame.places[v];
-    PlaceSketch& sketch = sketches.emplace_back();
+    certificate::PlaceSketch& sketch = sketches.emplace_back();
     sketch.generator = midpoint(field.embed(generator, v, precision));
     for (long i = 0; i < place.choices(); ++i) {
       sketch.roots.push_back(midpoint(place.roots().isolated(i)));

@@ -1,7 +1,7 @@
 #include "solver/cells/settler.hpp"
 
+#include "certificate/proof_log.hpp"
 #include "solver/cells/costs.hpp"
-#include "solver/proof_log.hpp"
 
 namespace relthue::solver::cells {
 namespace {

@@ -38,7 +38,7 @@ class Settler {
   const Territory& territory_;
   const Planner& planner_;
   const Frame& frame_;
-  ProofLog* log_;
+  certificate::ProofLog* log_;
   CellLattice lattice_;
   std::optional<PointFilter> filter_;
   std::vector<Cell> deferred_;

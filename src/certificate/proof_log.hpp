@@ -1,0 +1,71 @@
+/// @file
+/// The steps of a proof by cells, as the search takes them. docs/method.md explains each.
+///
+///     proof  = [frame prime* (lattice group*)*] [units] line*
+///     group  = group (cell tree)*
+///     tree   = cut tree tree | defer | empty | basis
+///
+/// There is one lattice for each choice of one piece at every prime, the last prime's piece
+/// changing fastest. With no prime there is one, O^2. A lattice starts with one open cell, which
+/// has no root and the range [0, top] at every place. `cell` takes up an open cell, and `defer`
+/// opens one for each root at a place. Those left open at the end of a lattice are empty.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "equation/level.hpp"
+#include "field/prime_ideal.hpp"
+
+namespace relthue::certificate {
+
+/// Exact numbers (balls of radius 0) that identify one place and the roots there.
+struct PlaceSketch {
+  arith::ComplexBall generator;  ///< Near the image of the field's generator.
+  /// Near the distinct roots of the sheared form. At a real place, of a conjugate pair only the
+  /// root above the axis. Each is over 2^18 times nearer to its root than to any other.
+  std::vector<arith::ComplexBall> roots;
+  arith::ComplexBall centre;  ///< The centre of cells with no root. Real at a real place.
+  equation::Level top = 0;
+};
+
+/// Points are rows of 2m coordinates (equation::point_at), in the sheared variables unless stated.
+class ProofLog {
+ public:
+  ProofLog() = default;
+  ProofLog(const ProofLog&) = delete;
+  ProofLog& operator=(const ProofLog&) = delete;
+  virtual ~ProofLog() = default;
+
+  /// The search is for F(X, Y + shear * X), which has an X^n term. With `unbounded` the tops
+  /// cover every solution, and otherwise those below the bound.
+  virtual void frame(long shear, bool unbounded, std::span<const PlaceSketch> places) = 0;
+  /// Every solution lies in one of these sublattices, of which there may be none. Each is an
+  /// O-module whose index is a power of the ideal's norm.
+  virtual void prime(const field::PrimeIdeal& ideal,
+                     std::span<const arith::IntegerMatrix> pieces) = 0;
+  /// A basis of the next intersection of pieces.
+  virtual void lattice(const arith::IntegerMatrix& basis) = 0;
+
+  /// The next cells have these roots: at each place an index into its sketch, or no_root.
+  virtual void group(std::span<const long> roots) = 0;
+  virtual void cell(std::span<const equation::Range> ranges) = 0;
+  /// The part with |Y| <= level at the place follows, then the part with |Y| >= level.
+  virtual void cut(long place, equation::Level level) = 0;
+  virtual void defer(long place) = 0;
+  /// At a real place the cell's root is not real, and too far from the axis for its range.
+  virtual void empty() = 0;
+  /// The cell lies in `box`. `rows`, as combinations of the lattice's basis, are a basis that is
+  /// reduced for the box. Its first `line_rows` (perhaps none) are on one line, which is solved
+  /// as a line. The other points of the box are enumerated.
+  virtual void basis(std::span<const equation::Box> box, const arith::IntegerMatrix& rows,
+                     long line_rows) = 0;
+
+  /// For `= unit`: units that generate, with the roots of unity, all units modulo n-th powers.
+  virtual void units(std::span<const field::Element> generators) = 0;
+  /// For an inequality, once for each line that was solved as a line and passed the LineSieve:
+  /// a basis of its integral points in the user's variables, reduced for enumerating them.
+  virtual void line(const arith::IntegerMatrix& rows) = 0;
+};
+
+}  // namespace relthue::certificate

@@ -1,0 +1,17 @@
+/// @file
+/// What an answer calls things.
+#pragma once
+
+#include <array>
+#include <string>
+
+namespace relthue::equation {
+
+struct Names {
+  std::array<std::string, 2> unknowns;
+  std::string generator;
+  /// What the echo of a polynomial leaves unsaid, such as "x = zeta_7". Often empty.
+  std::string note = {};
+};
+
+}  // namespace relthue::equation

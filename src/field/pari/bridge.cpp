@@ -1,0 +1,142 @@
+#include <algorithm>
+
+#include "field/factor_integer.hpp"
+#include "field/maximal_order.hpp"
+
+#include "field/pari/bridge.hpp"
+#include "field/pari/order.hpp"
+
+namespace relthue::field::pari {
+
+using arith::Integer;
+using arith::Polynomial;
+using arith::Rational;
+
+namespace {
+
+/// The polynomial a(x / scale).
+GEN rescale(GEN a, const Integer& scale) {
+  return fmpz_is_one(scale.get()) != 0 ? a : RgX_unscale(a, ginv(to_gen(scale.get())));
+}
+
+/// A basis of the sum of two modules of full rank.
+GEN module_sum(GEN a, GEN b) {
+  GEN denominator = nullptr;
+  GEN sum = ZM_hnf(Q_remove_denom(RgV_to_RgM(shallowconcat(a, b), lg(a) - 1), &denominator));
+  return RgM_to_RgXV(denominator != nullptr ? RgM_Rg_div(sum, denominator) : sum, field_variable);
+}
+
+/// Proof: docs/arithmetic.md, "The ring of integers".
+GEN proved_nf(const Scope& scope, GEN monic) {
+  constexpr long trial_bound = 1 << 12;
+  const Order first = order_maximal_at(scope, monic, scope.run([] { return stoi(trial_bound); }));
+  const Integer order_discriminant = to_integer(first.discriminant);
+  const PrimeDivisors divisors = prime_divisors(order_discriminant);
+  if (divisors.rest != 1) throw_unfactored_discriminant(divisors.rest);
+  const bool maximal = std::ranges::none_of(divisors.primes, [&](const Integer& p) {
+    return p >= trial_bound && fmpz_divisible(order_discriminant.get(), (p * p).get()) != 0;
+  });
+  GEN primes = scope.run([&] { return to_gen(divisors.primes); });
+  const Order last = maximal ? first : order_maximal_at(scope, monic, primes);
+  return scope.run([&] {
+    GEN basis = maximal ? first.basis : module_sum(first.basis, last.basis);
+    GEN ramified = vectrunc_init(lg(primes));
+    for (long i = 1; i < lg(primes); ++i) {
+      if (dvdii(last.discriminant, gel(primes, i)) != 0) vectrunc_append(ramified, gel(primes, i));
+    }
+    return nfinit(mkvec3(monic, basis, ramified), DEFAULTPREC);
+  });
+}
+
+}  // namespace
+
+Stored::Stored(GEN value) : words_(gsizeword(value)) {
+  auto end = reinterpret_cast<pari_sp>(words_.data() + words_.size());
+  value_ = gcopy_avma(value, &end);
+}
+
+GEN to_gen(const fmpz* value) {
+  if (!COEFF_IS_MPZ(*value)) return stoi(*value);
+  const auto* big = COEFF_TO_PTR(*value);
+  const long words = static_cast<long>(mpz_size(big));
+  GEN result = mpz_sgn(big) > 0 ? cgetipos(words + 2) : cgetineg(words + 2);
+  for (long i = 0; i < words; ++i) *int_W(result, i) = static_cast<long>(mpz_getlimbn(big, i));
+  return result;
+}
+
+GEN to_gen(const std::vector<Integer>& values) {
+  GEN result = cgetg(std::ssize(values) + 1, t_VEC);
+  for (long i = 1; i < lg(result); ++i) gel(result, i) = to_gen(values[i - 1].get());
+  return result;
+}
+
+GEN to_gen(const Polynomial& value, long variable) {
+  if (value.is_zero()) return pol_0(variable);
+  GEN result = cgetg(value.degree() + 3, t_POL);
+  result[1] = evalsigne(1) | evalvarn(variable);
+  for (long k = 0; k <= value.degree(); ++k) {
+    gel(result, k + 2) = to_gen(fmpq_poly_numref(value.get()) + k);
+  }
+  const fmpz* denominator = fmpq_poly_denref(value.get());
+  return fmpz_is_one(denominator) != 0 ? result : RgX_Rg_div(result, to_gen(denominator));
+}
+
+Integer to_integer(GEN value) {
+  Integer result;
+  if (signe(value) == 0) return result;
+  std::vector<unsigned long> words(lgefint(value) - 2);
+  const long size = static_cast<long>(words.size());
+  for (long i = 0; i < size; ++i) words[i] = *int_W(value, i);
+  fmpz_set_ui_array(result.get(), words.data(), size);
+  return signe(value) < 0 ? -result : result;
+}
+
+Rational to_rational(GEN value) {
+  if (typ(value) == t_INT) return to_integer(value);
+  return {to_integer(gel(value, 1)), to_integer(gel(value, 2))};
+}
+
+Polynomial to_polynomial(GEN value) {
+  if (typ(value) == t_POLMOD) value = gel(value, 2);
+  if (typ(value) != t_POL) return Polynomial(to_rational(value));
+  Polynomial result;
+  for (long k = degpol(value); k >= 0; --k)
+    result.set_coefficient(k, to_rational(gel(value, k + 2)));
+  return result;
+}
+
+Field::Field(const Polynomial& polynomial) {
+  Polynomial primitive;
+  fmpq_poly_primitive_part(primitive.get(), polynomial.get());
+  scale_ = primitive.coefficient(primitive.degree()).numerator();
+  const Scope scope;
+  GEN monic = scope.run(
+      [&] { return RgX_normalize(rescale(pari::to_gen(primitive, field_variable), scale_)); });
+  nf_ = std::make_unique<Stored>(proved_nf(scope, monic));
+  GEN basis = scope.run([&] { return nf_get_zk(nf()); });
+  for (long i = 1; i < lg(basis); ++i) basis_.push_back(to_element(gel(basis, i)));
+}
+
+GEN Field::to_gen(const Element& a) const {
+  GEN result = pari::to_gen(a, field_variable);
+  return a.is_constant() ? constant_coeff(result) : rescale(result, scale_);
+}
+
+GEN Field::to_gen(const FieldPolynomial& f) const {
+  GEN result = cgetg(static_cast<long>(f.size()) + 2, t_POL);
+  result[1] = evalsigne(f.empty() ? 0 : 1) | evalvarn(outer_variable);
+  for (long k = 2; k < lg(result); ++k) gel(result, k) = to_gen(f[k - 2]);
+  return result;
+}
+
+Element Field::to_element(GEN value) const {
+  Element result;
+  if (typ(value) == t_COL) {
+    for (long i = 1; i < lg(value); ++i) result += to_rational(gel(value, i)) * basis_[i - 1];
+  } else {
+    fmpq_poly_rescale(result.get(), to_polynomial(value).get(), Rational(scale_).get());
+  }
+  return result;
+}
+
+}  // namespace relthue::field::pari

@@ -1,0 +1,22 @@
+/// @file
+/// Orders that are maximal at given primes, in bounded time.
+/// Proof: docs/arithmetic.md, "Orders that are maximal at some primes".
+#pragma once
+
+#include "field/pari/bridge.hpp"
+
+namespace relthue::field::pari {
+
+struct Order {
+  GEN basis;  ///< Polynomials, in Hermite form.
+  GEN discriminant;
+};
+
+/// An order that contains the roots of `monic`, which is irreducible and over Z.
+/// @param primes  A vector of primes, or an integer that stands for the primes below it.
+[[nodiscard]] Order order_maximal_at(const Scope& scope, GEN monic, GEN primes);
+
+/// The same by Round 2 alone, which is slower.
+[[nodiscard]] Order round_two(const Scope& scope, GEN monic, GEN primes);
+
+}  // namespace relthue::field::pari

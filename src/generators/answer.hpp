@@ -1,0 +1,29 @@
+/// @file
+/// From a polynomial to the list of generators: the way into this folder.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "input/read.hpp"
+#include "relthue/generators.hpp"
+
+namespace relthue::power_bases {
+
+/// Reads the field and its base, in any of their spellings.
+[[nodiscard]] input::PolynomialText read_polynomial(const Extension& extension,
+                                                    const input::Parameters& parameters = {});
+
+/// An extension as exact data.
+struct Question {
+  field::FieldPointer base;
+  field::FieldPolynomial polynomial;
+  equation::Names names;
+  arith::Rational bound;
+};
+
+/// All of the result but `seconds`. @throws Error
+[[nodiscard]] GeneratorResult answer(const Question& question, const Control& control,
+                                     bool explain = false);
+
+}  // namespace relthue::power_bases

@@ -1,0 +1,81 @@
+/// @file
+/// Cubic extensions, where the index form is a Thue form.
+/// Proof: docs/generators.md, "Cubic fields" and "Relative cubic extensions".
+#include <fmt/core.h>
+
+#include "generators/obstruction.hpp"
+#include "generators/reductions.hpp"
+
+namespace relthue::power_bases {
+namespace {
+
+using arith::Magnitude;
+
+/// det(g, g^2) modulo the base ring for g = X e + Y f, from the coordinates of e^2, e f and f^2.
+template <class Number>
+std::vector<Number> index_form(const std::vector<Number>& ee, const std::vector<Number>& ef,
+                               const std::vector<Number>& ff) {
+  return {-ff[1], ff[2] - ef[1] - ef[1], ef[2] + ef[2] - ee[1], ee[2]};
+}
+
+/// A C' for which house(X), house(Y) < C and F(X, Y) = unit imply |Y| < C' |F|^(1/3) everywhere.
+arith::Rational orbit_bound(const field::NumberField& base, const equation::Form& form,
+                            const Magnitude& bound) {
+  Magnitude sum;
+  for (const field::Element& c : form.coefficients) sum = sum + house(base, c);
+  const Magnitude value = sum * arith::power(bound, 3);
+  const long least_local_degree = base.local_degree(0);
+  const long others = base.degree() / least_local_degree - 1;
+  return power_of_ten_above(bound * arith::root(arith::power(value, others), 3));
+}
+
+}  // namespace
+
+std::vector<Coordinates> cubic_generators(const Order& order, const arith::Rational& bound,
+                                          Search& search) {
+  const auto form = index_form(order.product(1, 1), order.product(1, 2), order.product(2, 2));
+  const equation::Problem problem = rational_problem(form, equation::Relation::equal, bound);
+  const equation::Names names{{"X", "Y"}, "t"};
+  search.explain([&] {
+    const auto& basis = order.field().basis();
+    return fmt::format(
+        "The index of g = X*({}) + Y*({}) is a cubic form. It must be 1, or -1 for -g:",
+        basis[1].str(search.variable()), basis[2].str(search.variable()));
+  });
+  if (const auto modulus = insoluble_modulus(form, search.control().stop)) {
+    search.state(problem, names);
+    search.obstruct(fmt::format("the index is never ±1 modulo {}", modulus->str()));
+    return {};
+  }
+  std::vector<Coordinates> found;
+  for (const equation::Point& point : search.solve(problem, names)) {
+    found.push_back({0, to_integer(point.x), to_integer(point.y)});
+  }
+  return found;
+}
+
+std::vector<equation::Point> relative_cubic_generators(const RelativeField& field,
+                                                       const RelativeBasis& basis,
+                                                       const Magnitude& bound, Search& search) {
+  const auto product = [&](long i, long j) {
+    return field.coordinates(field.multiply(basis[i], basis[j]), basis);
+  };
+  const equation::Form form{index_form(product(1, 1), product(1, 2), product(2, 2))};
+  const equation::Problem problem{field.base_pointer(), form, equation::Relation::unit,
+                                  field::Element(), orbit_bound(field.base(), form, bound)};
+  const equation::Names names{{"X", "Y"}, field.base_variable()};
+  search.explain([&] {
+    return fmt::format(
+        "The relative index of X*({}) + Y*({}) is a cubic form F. It must be a unit:",
+        field.str(basis[1]), field.str(basis[2]));
+  });
+  if (const auto u = common_prime_ideal(field.base(), form)) {
+    search.state(problem, names);
+    search.obstruct(fmt::format("the prime ideal (2, {}) is a common index divisor",
+                                u->str(field.base_variable())));
+    return {};
+  }
+  return search.solve(problem, names);
+}
+
+}  // namespace relthue::power_bases

@@ -1,0 +1,25 @@
+/// @file
+/// Local reasons why there is no generator of any size. Proof: docs/generators.md, "Obstructions".
+#pragma once
+
+#include <optional>
+#include <stop_token>
+
+#include "equation/form.hpp"
+#include "generators/order.hpp"
+
+namespace relthue::power_bases {
+
+/// The least prime that divides the index of every element.
+[[nodiscard]] std::optional<long> common_index_divisor(const Order& order);
+
+/// A prime power modulo which F(X, Y) = ±1 has no solution.
+/// @pre F is the index form of a cubic field with no common index divisor.
+[[nodiscard]] std::optional<arith::Integer> insoluble_modulus(const arith::IntegerVector& form,
+                                                              const std::stop_token& stop);
+
+/// A u for which the prime ideal (2, u) divides every value of a cubic form over the field.
+[[nodiscard]] std::optional<field::Element> common_prime_ideal(const field::NumberField& field,
+                                                               const equation::Form& form);
+
+}  // namespace relthue::power_bases

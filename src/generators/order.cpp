@@ -1,0 +1,47 @@
+#include "generators/order.hpp"
+
+namespace relthue::power_bases {
+
+using arith::IntegerMatrix;
+using arith::IntegerVector;
+
+Order::Order(const field::NumberField& field) : field_(&field) {
+  const long n = degree();
+  table_.assign(n, IntegerMatrix(n, n));
+  for (long i = 0; i < n; ++i) {
+    table_[0].set(i, i, 1);
+    table_[i].set(0, i, 1);
+    for (long j = 1; j <= i; ++j) {
+      const IntegerVector row =
+          field.coordinates(field.multiply(field.basis()[i], field.basis()[j])).value();
+      table_[i].set_row(j, row);
+      table_[j].set_row(i, row);
+    }
+  }
+}
+
+IntegerMatrix Order::multiplication(const IntegerVector& a) const {
+  IntegerMatrix result(degree(), degree());
+  for (long i = 0; i < degree(); ++i) {
+    fmpz_mat_scalar_addmul_fmpz(result.get(), table_[i].get(), a[i].get());
+  }
+  return result;
+}
+
+arith::Integer Order::index(const IntegerVector& a) const {
+  const IntegerMatrix times_a = multiplication(a);
+  IntegerMatrix powers(degree(), degree());
+  powers.set(0, 0, 1);
+  for (long k = 1; k < degree(); ++k) {
+    powers.set_row(k, arith::combine_rows(powers.row(k - 1), times_a));
+  }
+  return arith::determinant(powers);
+}
+
+arith::IntegerPolynomial Order::characteristic_polynomial(const IntegerVector& a) const {
+  arith::IntegerPolynomial result;
+  fmpz_mat_charpoly_berkowitz(result.get(), multiplication(a).get());
+  return result;
+}
+
+}  // namespace relthue::power_bases

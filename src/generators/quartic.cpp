@@ -1,0 +1,184 @@
+/// @file
+/// Quartic fields, after Gaál, Pethő and Pohst: one cubic Thue equation, then a quartic one for
+/// each of its solutions. Proof: docs/generators.md, "Quartic fields".
+#include <fmt/core.h>
+
+#include <array>
+
+#include "generators/conic.hpp"
+#include "generators/reductions.hpp"
+#include "lattice/reduce.hpp"
+
+namespace relthue::power_bases {
+namespace {
+
+using arith::Integer;
+using arith::IntegerMatrix;
+using arith::IntegerVector;
+using arith::Magnitude;
+
+/// The index of g is ±cubic(a(g), b(g)).
+struct Resolvent {
+  TernaryForm a;
+  TernaryForm b;
+  IntegerVector cubic;
+};
+
+/// The element of O with these coordinates modulo Z.
+Coordinates lift(const IntegerVector& z) { return {0, z[0], z[1], z[2]}; }
+
+/// The sum of basis elements i and j of O/Z, or basis element i if they are the same.
+IntegerVector probe(long i, long j) {
+  IntegerVector z(3);
+  z[i] = z[j] = 1;
+  return z;
+}
+
+/// The matrix of the form y -> det(x, y, x y) on O/Z, as one row.
+IntegerVector determinant_form(const Order& order, const IntegerVector& x) {
+  const IntegerMatrix times_x = order.multiplication(lift(x));
+  IntegerVector entries(9);
+  for (long i = 0; i < 3; ++i) {
+    const long next = (i + 1) % 3;
+    const long last = (i + 2) % 3;
+    for (long j = 0; j < 3; ++j) {
+      // det(x, e_i, x e_j), expanded along e_i.
+      const Integer term =
+          x[last] * times_x.at(j + 1, next + 1) - x[next] * times_x.at(j + 1, last + 1);
+      entries[3 * i + j] += term;
+      entries[3 * j + i] += term;
+    }
+  }
+  return entries;
+}
+
+/// The binary cubic 4 det(v a - u b), from its values at four points.
+IntegerVector cubic_form(const TernaryForm& a, const TernaryForm& b) {
+  const auto value = [&](long u, long v) { return combine(v, a, -u, b).discriminant(); };
+  const Integer first = value(0, 1);
+  const Integer last = value(1, 0);
+  const Integer even = arith::quotient(value(1, 1) + value(-1, 1), 2);
+  return {first, value(1, 1) - even - last, even - first, last};
+}
+
+/// Both sides of the resolvent's identity are proportional, so one index that is not 0 proves it.
+void check_identity(const Order& order, const Resolvent& resolvent) {
+  for (long k = 0;; ++k) {
+    const IntegerVector z{1, k, k * k};
+    const Integer index = order.index(lift(z));
+    if (index.is_zero()) continue;
+    const Integer value =
+        combine(resolvent.b(z), resolvent.a, -resolvent.a(z), resolvent.b).discriminant();
+    require(arith::abs(value) == arith::abs(index), "the index is the resolvent form");
+    return;
+  }
+}
+
+Resolvent find_resolvent(const Order& order) {
+  IntegerMatrix forms(6, 9);
+  for (long i = 0, row = 0; i < 3; ++i) {
+    for (long j = 0; j <= i; ++j) forms.set_row(row++, determinant_form(order, probe(i, j)));
+  }
+  IntegerMatrix basis = arith::hermite_basis(forms);
+  require(basis.rows() == 2, "the determinant forms span a pencil");
+  basis = lattice::reducing_transform(basis) * basis;
+
+  Resolvent resolvent;
+  for (long k = 0; k < 9; ++k) {
+    resolvent.a.matrix.set(k / 3, k % 3, basis.at(0, k));
+    resolvent.b.matrix.set(k / 3, k % 3, basis.at(1, k));
+  }
+  resolvent.cubic = cubic_form(resolvent.a, resolvent.b);
+  check_identity(order, resolvent);
+  return resolvent;
+}
+
+/// The binary quartic form((p^2, p q, q^2) * t).
+IntegerVector quartic_form(const TernaryForm& form, const IntegerMatrix& t) {
+  const std::array z{t.row(0), t.row(1), t.row(2)};
+  return {form(z[2]), form.pair(z[1], z[2]), form(z[1]) + form.pair(z[0], z[2]),
+          form.pair(z[0], z[1]), form(z[0])};
+}
+
+/// A bound for |q| if (p^2, p q, q^2) * t has coordinates below `bound`. @pre t is unimodular.
+arith::Rational parameter_bound(const IntegerMatrix& t, const Magnitude& bound) {
+  IntegerMatrix inverse(3, 3);
+  Integer sign;
+  fmpz_mat_inv(inverse.get(), sign.get(), t.get());
+  Integer length;
+  for (long i = 0; i < 3; ++i) length += arith::abs(inverse.at(i, 2));
+  return power_of_ten_above(arith::root(Magnitude(length) * bound, 2));
+}
+
+/// Such as "X^2 - 2*Y*Z".
+std::string form_text(const TernaryForm& form) {
+  std::string text;
+  for (long i = 0; i < 3; ++i) {
+    for (long j = i; j < 3; ++j) {
+      const Integer c = arith::quotient(form.matrix.at(i, j), i == j ? 2 : 1);
+      if (c.is_zero()) continue;
+      if (!text.empty()) text += c.sign() < 0 ? " - " : " + ";
+      if (text.empty() && c.sign() < 0) text += "-";
+      if (arith::abs(c) != 1) text += arith::abs(c).str() + "*";
+      text += i == j ? fmt::format("{}^2", "XYZ"[i]) : fmt::format("{}*{}", "XYZ"[i], "XYZ"[j]);
+    }
+  }
+  return text;
+}
+
+/// The generators g with (a(g), b(g)) = ±(u, v).
+std::vector<Coordinates> generators_on_conic(const Order& order, const Resolvent& resolvent,
+                                             const Integer& u, const Integer& v,
+                                             const Magnitude& bound, Search& search) {
+  const IntegerMatrix t = parametrize(combine(v, resolvent.a, -u, resolvent.b));
+  Integer one;
+  Integer r;
+  Integer s;
+  fmpz_xgcd(one.get(), r.get(), s.get(), u.get(), v.get());
+  search.explain([&] {
+    const auto row = [&](long i) {
+      return order.field().element(lift(t.row(i))).str(search.variable());
+    };
+    return fmt::format("(u, v) = ±({}, {}) puts g on a conic, ±g = p^2*({}) + p*q*({}) + q^2*({}):",
+                       u.str(), v.str(), row(0), row(1), row(2));
+  });
+
+  const equation::Problem problem =
+      rational_problem(quartic_form(combine(r, resolvent.a, s, resolvent.b), t),
+                       equation::Relation::equal_up_to_sign, parameter_bound(t, bound));
+  std::vector<Coordinates> found;
+  for (const equation::Point& point : search.solve(problem, {{"p", "q"}, "t"})) {
+    const Integer p = to_integer(point.x);
+    const Integer q = to_integer(point.y);
+    found.push_back(lift(arith::combine_rows(IntegerVector{p * p, p * q, q * q}, t)));
+  }
+  return found;
+}
+
+}  // namespace
+
+std::vector<Coordinates> quartic_generators(const Order& order, const arith::Rational& bound,
+                                            Search& search) {
+  const Resolvent resolvent = find_resolvent(order);
+  search.explain([&] {
+    const auto element = [&](long i) { return order.field().basis()[i].str(search.variable()); };
+    return fmt::format(
+        "The index of g = X*({}) + Y*({}) + Z*({}) is a cubic form in\n"
+        "    u = {}\n    v = {}\nIt must be 1, or -1 for (-u, -v):",
+        element(1), element(2), element(3), form_text(resolvent.a), form_text(resolvent.b));
+  });
+
+  const Magnitude c = arith::magnitude(bound);
+  const equation::Problem problem =
+      rational_problem(resolvent.cubic, equation::Relation::equal,
+                       power_of_ten_above(Magnitude(resolvent.b.length()) * c * c));
+  std::vector<Coordinates> found;
+  for (const equation::Point& point : search.solve(problem, {{"u", "v"}, "t"})) {
+    const std::vector<Coordinates> more =
+        generators_on_conic(order, resolvent, to_integer(point.x), to_integer(point.y), c, search);
+    found.insert(found.end(), more.begin(), more.end());
+  }
+  return found;
+}
+
+}  // namespace relthue::power_bases

@@ -1,0 +1,67 @@
+/// @file
+/// What the reductions share: the way to the solver, and the record of what has been proved.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "arith/magnitude.hpp"
+#include "equation/problem.hpp"
+#include "input/read.hpp"
+#include "relthue/control.hpp"
+
+namespace relthue::power_bases {
+
+class Search {
+ public:
+  /// @param variable  What the explanation calls the generator of K.
+  Search(Control control, bool explain, std::string variable)
+      : control_(std::move(control)), explain_(explain), variable_(std::move(variable)) {}
+
+  /// The solutions below the problem's bound. The names are for the explanation.
+  [[nodiscard]] std::vector<equation::Point> solve(const equation::Problem& problem,
+                                                   const equation::Names& names);
+  /// Adds the equation to the explanation, as `solve` does.
+  void state(const equation::Problem& problem, const equation::Names& names);
+  /// Records why there is no generator of any size.
+  void obstruct(std::string reason);
+  /// Records that something other than an equation was searched only below a bound.
+  void mark_incomplete() { complete_ = false; }
+  /// Adds the line that `make` returns to the explanation, if one is wanted.
+  template <class Make>
+  void explain(const Make& make) {
+    if (explain_) explanation_ += make() + "\n";
+  }
+
+  [[nodiscard]] const Control& control() const { return control_; }
+  [[nodiscard]] const std::string& variable() const { return variable_; }
+  /// Whether no step so far has relied on a bound.
+  [[nodiscard]] bool is_complete() const { return complete_; }
+  [[nodiscard]] const std::string& obstruction() const { return obstruction_; }
+  [[nodiscard]] const std::string& explanation() const { return explanation_; }
+
+ private:
+  Control control_;
+  bool explain_;
+  std::string variable_;
+  bool complete_ = true;
+  std::string obstruction_;
+  std::string explanation_;
+};
+
+/// The equation F = 1 or F = ±1 over Q. Coefficient k is that of X^k Y^(n - k).
+[[nodiscard]] equation::Problem rational_problem(const arith::IntegerVector& coefficients,
+                                                 equation::Relation relation,
+                                                 const arith::Rational& bound);
+/// The value of an element that is a rational integer.
+[[nodiscard]] arith::Integer to_integer(const field::Element& a);
+/// An upper bound for house(a).
+[[nodiscard]] arith::Magnitude house(const field::NumberField& field, const field::Element& a);
+/// A power of ten above `value`, so that derived bounds are short to print.
+[[nodiscard]] arith::Rational power_of_ten_above(const arith::Magnitude& value);
+/// The nearest integer to a / b. @pre b > 0.
+[[nodiscard]] arith::Integer nearest(const arith::Integer& a, const arith::Integer& b);
+/// @throws Error, of the kind `internal`, that names `claim` unless it `holds`.
+void require(bool holds, const char* claim);
+
+}  // namespace relthue::power_bases

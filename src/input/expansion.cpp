@@ -1,0 +1,144 @@
+#include "input/expansion.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace relthue::input {
+namespace {
+
+using arith::Integer;
+using field::Element;
+
+constexpr double bits_per_digit = 3.3219281;
+
+bool is_one(const Element& a) { return fmpq_poly_is_one(a.get()) != 0; }
+bool has_denominator(const Element& a) { return fmpz_is_one(fmpq_poly_denref(a.get())) == 0; }
+
+// Rough times in nanoseconds, for numbers of so many bits.
+double product_cost(double a_bits, double b_bits) {
+  return 10 + (std::max(a_bits, b_bits) / 64) * std::min({a_bits / 64 + 1, b_bits / 64 + 1, 100.0});
+}
+double gcd_cost(double bits) { return 50 + 5 * (bits / 64) * std::min(bits / 64 + 10, 600.0); }
+
+}  // namespace
+
+Expansion constant(Element value) {
+  Expansion result;
+  if (!value.is_zero()) result.push_back({.coefficient = std::move(value)});
+  return result;
+}
+
+void negate(Expansion& a) {
+  for (Term& term : a) fmpq_poly_neg(term.coefficient.get(), term.coefficient.get());
+}
+
+void Arithmetic::check_size(double bits, size_t position) const {
+  if (bits <= most_.digits * bits_per_digit + 1) return;
+  source_.fail(position, fmt::format("a number is too large: the limit is {} digits", most_.digits),
+               ErrorKind::limit);
+}
+
+void Arithmetic::check_degree(const Integer& degree, size_t position) const {
+  if (degree <= most_.degree) return;
+  source_.fail(position, fmt::format("the degree is too high: the limit is {}", most_.degree),
+               ErrorKind::limit);
+}
+
+void Arithmetic::charge(double nanoseconds, size_t position) {
+  nanoseconds_ += nanoseconds;
+  if (nanoseconds_ <= limits::expansion_seconds * 1e9) return;
+  source_.fail(position, "too large to multiply out: the work is past the limit", ErrorKind::limit);
+}
+
+void Arithmetic::add_term(Expansion& sum, Term term, size_t position) {
+  const auto place =
+      std::lower_bound(sum.begin(), sum.end(), term, [](const Term& a, const Term& b) {
+        return std::pair(a.degree(), a.x) < std::pair(b.degree(), b.x);
+      });
+  if (place == sum.end() || place->x != term.x || place->y != term.y) {
+    charge(200 + 5.0 * (sum.end() - place), position);
+    sum.insert(place, std::move(term));
+    return;
+  }
+  Element& total = place->coefficient;
+  const long bits = total.height_bits() + term.coefficient.height_bits();
+  const bool fractions = has_denominator(total) || has_denominator(term.coefficient);
+  charge(200 + (total.degree() + 1) * (fractions ? gcd_cost(bits) : product_cost(bits, 1)),
+         position);
+  total += term.coefficient;
+  check_size(total.height_bits(), position);
+  if (total.is_zero()) {
+    charge(5.0 * (sum.end() - place), position);
+    sum.erase(place);
+  }
+}
+
+void Arithmetic::add(Expansion& sum, Expansion terms, size_t position) {
+  if (sum.empty()) {
+    sum = std::move(terms);
+    return;
+  }
+  for (Term& term : terms) add_term(sum, std::move(term), position);
+}
+
+Element Arithmetic::product(const Element& a, const Element& b, size_t position) {
+  const long a_bits = a.height_bits();
+  const long b_bits = b.height_bits();
+  const bool fractions = has_denominator(a) || has_denominator(b);
+  if (!fractions) check_size(a_bits + b_bits - 1, position);
+  double cost = 200 + (a.degree() + 1) * (b.degree() + 1) * product_cost(a_bits, b_bits);
+  if (fractions) cost += (a.degree() + b.degree() + 1) * gcd_cost(a_bits + b_bits);
+  const bool rational = a.is_constant() || b.is_constant();
+  if (!rational) {
+    const long m = field_->degree();
+    const long field_bits = field_->polynomial().height_bits();
+    cost += m * m * product_cost(a_bits + b_bits + m * field_bits, field_bits);
+  }
+  charge(cost, position);
+  if (is_one(a) || is_one(b)) return is_one(a) ? b : a;
+  Element result = rational ? arith::product(a, b) : field_->multiply(a, b);
+  check_size(result.height_bits(), position);
+  return result;
+}
+
+Expansion Arithmetic::multiply(const Expansion& a, const Expansion& b, size_t position) {
+  check_degree(degree(a) + degree(b), position);
+  Expansion result;
+  for (const Term& p : a) {
+    for (const Term& q : b) {
+      add_term(result, {p.x + q.x, p.y + q.y, product(p.coefficient, q.coefficient, position)},
+               position);
+    }
+  }
+  return result;
+}
+
+Expansion Arithmetic::power(Expansion base, const Integer& exponent, size_t position) {
+  if (exponent.is_zero()) return constant(Element(1));
+  check_degree(degree(base) * exponent, position);
+  if (base.size() == 1 && degree(base) > 0 && is_one(base[0].coefficient)) {
+    base[0].x *= fmpz_get_si(exponent.get());
+    base[0].y *= fmpz_get_si(exponent.get());
+    return base;
+  }
+  // Each squaring is checked, so a huge exponent fails after a few of them.
+  Expansion result = base;
+  for (long bit = exponent.bits() - 2; bit >= 0; --bit) {
+    charge(20, position);
+    result = multiply(result, result, position);
+    if (fmpz_tstbit(exponent.get(), bit) != 0) result = multiply(result, base, position);
+  }
+  return result;
+}
+
+Element Arithmetic::inverse(const Element& a, size_t position) {
+  if (a.is_zero()) source_.fail(position, "division by zero");
+  if (a.is_constant()) return Element(1 / a.coefficient(0));
+  const long m = field_->degree();
+  const long bits = m * (a.height_bits() + field_->polynomial().height_bits());
+  charge(10 * m * gcd_cost(bits), position);
+  return field_->inverse(a);
+}
+
+}  // namespace relthue::input

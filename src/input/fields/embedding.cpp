@@ -1,0 +1,69 @@
+#include "input/fields/embedding.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <complex>
+#include <optional>
+
+#include "arith/roots/roots.hpp"
+
+namespace relthue::input {
+namespace {
+
+constexpr long precision = 128;
+
+/// A sum of terms such as "1.5", "-0.87?*I" and "I".
+std::optional<std::complex<double>> decimal(std::u32string_view typed) {
+  std::string text;
+  for (const char32_t c : typed.substr(0, typed.find_first_of(U",);\n"))) {
+    if (c != ' ' && c != '?' && c != '*') text += c < 128 ? static_cast<char>(c) : '#';
+  }
+  if (text.empty()) return std::nullopt;
+  std::complex<double> sum;
+  const char* const first = text.data();
+  for (const char *next = first, *end = first + text.size(); next != end;) {
+    const double sign = *next == '-' ? -1 : 1;
+    if (*next == '-' || *next == '+') {
+      ++next;
+    } else if (next != first) {
+      return std::nullopt;
+    }
+    double size = 1;
+    const char* const after = std::from_chars(next, end, size).ptr;
+    const bool imaginary = after != end && (*after == 'I' || *after == 'i');
+    if (after == next && !imaginary) return std::nullopt;
+    sum += imaginary ? std::complex(0.0, sign * size) : sign * size;
+    next = after + (imaginary ? 1 : 0);
+  }
+  return sum;
+}
+
+}  // namespace
+
+arith::ComplexBall embedded_root(const arith::Polynomial& f, const Source& source,
+                                 size_t position) {
+  if (const auto value = decimal(std::u32string_view(source.text()).substr(position))) {
+    arith::ComplexBall near;
+    acb_set_d_d(near.get(), value->real(), value->imag());
+    const arith::Roots roots(
+        [primitive = primitive_part(f)](long bits) {
+          arith::ComplexPolynomial result;
+          acb_poly_set_fmpz_poly(result.get(), primitive.get(), bits);
+          return result;
+        },
+        true);
+    const auto offset = [&](long i) { return difference(roots.isolated(i), near, precision); };
+    for (long i = 0; i < roots.size(); ++i) {
+      bool nearest = true;
+      for (long j = 0; j < roots.size(); ++j) {
+        nearest = nearest && (j == i || magnitude(offset(i)) < magnitude_down(offset(j)));
+      }
+      if (nearest) return roots.refined(i, precision);
+    }
+  }
+  source.fail(position,
+              "a root in the equation depends on this embedding; give it as a decimal number near "
+              "the generator, or write the root as a polynomial in the generator");
+}
+
+}  // namespace relthue::input

@@ -1,0 +1,94 @@
+#include "input/fields/syntax.hpp"
+
+#include <fmt/core.h>
+
+#include "input/fields/grammar.hpp"
+#include "input/fields/lmfdb.hpp"
+#include "input/lines.hpp"
+#include "input/unicode.hpp"
+
+namespace relthue::input {
+namespace {
+
+using Kind = Node::Kind;
+using Shape = FieldSyntax::Shape;
+
+/// With spaces for its comments, so that all else keeps its position.
+std::string uncommented(const Source& source) {
+  std::u32string text = source.text();
+  for (size_t start = 0; start < text.size();) {
+    const size_t end = std::min(text.find_first_of(U"\r\n", start), text.size());
+    const auto line = std::u32string_view(text).substr(start, end - start);
+    const std::u32string_view kept = without_comment(line, Content::field);
+    const size_t stop = kept.empty() ? start : kept.data() + kept.size() - text.data();
+    text.replace(stop, end - stop, end - stop, ' ');
+    start = end + 1;
+  }
+  return encode_utf8(text);
+}
+
+/// Sage calls a generator sqrt2, so "sqrt2^2 - 2" is a polynomial.
+void learn_root_name(std::string_view text, Vocabulary& vocabulary) {
+  const size_t end = text.find_first_not_of("0123456789", 4);
+  if (text.starts_with("sqrt") && end > 4 && end < text.size() && text[end] == '^') {
+    vocabulary.names.emplace_back(text.substr(0, end));
+  }
+}
+
+/// Other letters, such as R and i, name rings or numbers.
+bool is_usual_variable(const std::string& name) {
+  if (name.size() == 1) return name.find_first_of("CFKLMNQRZiIq") == std::string::npos;
+  return name == "alpha" || name == "beta" || name == "theta";
+}
+
+bool is_raised(const Node& polynomial) {
+  for (const Node* power : polynomial.all(Kind::power)) {
+    if (power->children[0].contains(Kind::unknown)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool FieldSyntax::is_numeric() const {
+  return shape == Shape::rationals || shape == Shape::cyclotomic ||
+         shape == Shape::real_cyclotomic || shape == Shape::adjoined;
+}
+
+Node FieldSyntax::numbers() const {
+  if (shape == Shape::adjoined) return tree;
+  if (shape == Shape::rationals) return {.kind = Kind::sum};
+  const size_t at = tree.position;
+  Node number = Node::of(Kind::root_of_unity, at, tree);
+  if (shape == Shape::real_cyclotomic) {
+    number = Node::of(Kind::sum, at, number, Node::of(Kind::reciprocal, at, number));
+  }
+  return Node::of(Kind::sum, at, std::move(number));
+}
+
+FieldSyntax read_field(const Source& source, Vocabulary vocabulary) {
+  const std::string text = uncommented(source);
+  if (const std::optional<Label> label = read_label(text)) return field_of_label(*label, source);
+  learn_root_name(text, vocabulary);
+  vocabulary.for_field = true;
+  return FieldGrammar(Source(source.what(), text), vocabulary).program();
+}
+
+std::string bind_variable(Node& polynomial, const Scope& scope, const Source& source) {
+  if (!polynomial.contains(Kind::name)) source.fail(polynomial.position, field_spellings);
+  const auto refuse = [&](const Node& name) {
+    source.fail(name.position, fmt::format("'{}' is no field or polynomial that relthue knows; {}",
+                                           name.name.substr(0, 40), field_spellings));
+  };
+  // The f of NumberField(f) was defined elsewhere.
+  if (polynomial.kind == Kind::name &&
+      (polynomial.name.size() > 1 || polynomial.name.find_first_of("stuvwxyzXY") != 0)) {
+    refuse(polynomial);
+  }
+  std::string variable = bind_names(polynomial, scope, source)[0];
+  const std::vector<const Node*> uses = polynomial.all(Kind::unknown);
+  if (uses.size() == 1 && !is_raised(polynomial) && !is_usual_variable(variable)) refuse(*uses[0]);
+  return variable;
+}
+
+}  // namespace relthue::input

@@ -1,0 +1,66 @@
+/// @file
+/// From any way to name a number field to its polynomial. docs/input.md, "Fields".
+#pragma once
+
+#include "input/fields/adjoined.hpp"
+#include "input/fields/syntax.hpp"
+
+namespace relthue::input {
+
+/// A polynomial over Q as one over any field.
+[[nodiscard]] field::FieldPolynomial with_rational_coefficients(const arith::Polynomial& f);
+
+class FieldText {
+ public:
+  FieldText(std::string_view text, const Parameters& parameters);
+  FieldText(Source source, FieldSyntax syntax, Parameters parameters);
+
+  /// What names mean in a text over this field.
+  [[nodiscard]] Scope scope(size_t unknowns) const;
+  /// What an answer calls the generator, beside these unknowns.
+  [[nodiscard]] std::string generator(const std::vector<std::string>& unknowns) const;
+  /// From here on it is as if the text had given the generator no name.
+  void forget_generator_name() { generator_.clear(); }
+  /// The variable in which the polynomial was typed. Empty if none was.
+  [[nodiscard]] const std::string& variable() const { return variable_; }
+  /// What the generator stands for, such as "x = zeta_7". Empty for the root of a typed polynomial.
+  [[nodiscard]] std::string meaning(const std::string& name) const;
+
+  [[nodiscard]] bool is_list() const { return syntax_.is_list; }
+  [[nodiscard]] FieldSyntax::Role role() const { return syntax_.role; }
+  [[nodiscard]] bool depends_on(size_t parameter) const;
+
+  /// The generator's polynomial, which may be reducible.
+  [[nodiscard]] arith::Polynomial polynomial(Values values) const;
+  /// @throws Error also if the text names an order that is not maximal.
+  [[nodiscard]] field::FieldPointer field(Values values) const;
+  /// The generator, if the text gives it as a number.
+  [[nodiscard]] std::optional<arith::ComplexBall> value(Values values) const;
+  /// It refers to this object and to the values.
+  [[nodiscard]] Placement placement(Values values) const;
+
+ private:
+  void bind();
+  void bind_tower();
+  /// Whether the text gives the name t to one of several numbers, which need not generate the
+  /// field.
+  [[nodiscard]] bool means_other_t() const;
+  [[nodiscard]] arith::Polynomial cyclotomic(Evaluator& evaluator) const;
+  [[nodiscard]] arith::Polynomial subcyclotomic(Evaluator& evaluator) const;
+  [[nodiscard]] arith::Polynomial quadratic(Evaluator& evaluator) const;
+  /// With the k of its generator b + k*a.
+  [[nodiscard]] std::pair<arith::Polynomial, long> tower(Values values) const;
+  /// The polynomial, with coefficients in the generator of the field below in a tower.
+  [[nodiscard]] field::FieldPolynomial coefficients(Values values) const;
+  void require_maximal(const field::NumberField& field, Values values) const;
+
+  Source source_;
+  FieldSyntax syntax_;
+  Parameters parameters_;
+  std::optional<Adjoined> adjoined_;  ///< For that shape.
+  std::vector<FieldText> parts_;      ///< Of a tower.
+  std::string variable_;
+  std::vector<std::string> generator_;  ///< Its names, if the text gives it any.
+};
+
+}  // namespace relthue::input

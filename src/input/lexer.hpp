@@ -1,0 +1,48 @@
+/// @file
+/// From text in ASCII, Unicode or LaTeX to one set of tokens.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "input/source.hpp"
+#include "input/words.hpp"
+
+namespace relthue::input {
+
+enum class Symbol {
+  number,  ///< Digits, perhaps with a point and with "e" and an exponent.
+  word,
+  plus,
+  minus,
+  plus_minus,       ///< ±
+  plus_then_minus,  ///< "+-", which is ± or the sum with a negative term.
+  times,
+  slash,
+  caret,
+  open,   ///< Its text is the bracket.
+  close,  ///< Its text is the bracket.
+  bar,
+  root,      ///< √, ∛ or ∜. Its text is the index.
+  fraction,  ///< LaTeX's \frac.
+  equal,
+  at_most,
+  less,
+  at_least,
+  greater,
+  comma,
+  stop,  ///< Any of . : ; and the ? of Sage's approximations. Its text is the sign.
+  quote,
+  end,
+};
+
+struct Token {
+  Symbol symbol;
+  size_t position;
+  std::string text;
+};
+
+/// The last token is `end`. Punctuation before it, and quotes around the whole, are left out.
+[[nodiscard]] std::vector<Token> tokenize(const Source& source, const Vocabulary& vocabulary);
+
+}  // namespace relthue::input

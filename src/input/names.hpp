@@ -1,0 +1,41 @@
+/// @file
+/// Which names are the unknowns, and what the others stand for. docs/input.md, "Names".
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "input/source.hpp"
+#include "input/syntax.hpp"
+#include "input/words.hpp"
+
+namespace relthue::input {
+
+struct Scope {
+  std::vector<std::string> parameters;
+  /// Names that always mean the generator.
+  std::vector<std::string> generator = {};
+  /// Names that mean it only where there are enough unknowns without them.
+  std::vector<std::string> spare_generator = {};
+  size_t unknowns = 0;
+  bool roots_of_unity = true;  ///< Whether zeta_5 is one, or a name like any other.
+  bool functions = false;      ///< Whether cos(...) and its like may occur.
+
+  [[nodiscard]] Vocabulary vocabulary() const;
+};
+
+/// Gives every name in the tree its meaning, and returns the unknowns in alphabetical order.
+/// @throws Error unless there are scope.unknowns of them, or if the text has two readings.
+std::vector<std::string> bind_names(Node& tree, const Scope& scope, const Source& source);
+
+/// The names in a tree that the scope gives no fixed meaning, i and I apart.
+[[nodiscard]] std::set<std::string> open_names(Node tree, const Scope& scope);
+
+/// Reports the word around this position as a function that is not known.
+[[noreturn]] void refuse_function(const Source& source, size_t position);
+
+/// Whether the parameter of this index occurs in a tree whose names are bound.
+[[nodiscard]] bool uses_parameter(const Node& tree, size_t parameter);
+
+}  // namespace relthue::input

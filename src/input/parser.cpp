@@ -1,0 +1,344 @@
+#include "input/parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/limits.hpp"
+#include "input/names.hpp"
+#include "input/unicode.hpp"
+
+namespace relthue::input {
+
+using Kind = Node::Kind;
+using Doubt = Node::Doubt;
+
+/// Each pair of brackets takes two levels: one for a sign, and one for the atom.
+class Parser::Nesting {
+ public:
+  explicit Nesting(Parser& parser) : depth_(parser.depth_) {
+    if (++depth_ <= 2 * (limits::text_nesting + 1)) return;
+    parser.source_.fail(parser.peek().position,
+                        fmt::format("nested too deeply: the limit is {}", limits::text_nesting),
+                        ErrorKind::limit);
+  }
+  Nesting(const Nesting&) = delete;
+  Nesting& operator=(const Nesting&) = delete;
+  ~Nesting() { --depth_; }
+
+ private:
+  long& depth_;
+};
+
+Parser::Parser(const Source& source, const Vocabulary& vocabulary)
+    : source_(source), names_(vocabulary.names), tokens_(tokenize(source, vocabulary)) {
+  if (tokens_.size() == 1) throw Error(ErrorKind::bad_input, "the " + source.what() + " is empty");
+}
+
+const Token& Parser::peek(size_t ahead) const {
+  return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
+}
+
+bool Parser::sees(std::initializer_list<Symbol> symbols) const {
+  size_t ahead = 0;
+  return std::all_of(symbols.begin(), symbols.end(),
+                     [&](Symbol symbol) { return peek(ahead++).symbol == symbol; });
+}
+
+bool Parser::sees_list() const {
+  long depth = 0;
+  for (size_t ahead = 0; peek(ahead).symbol != Symbol::end; ++ahead) {
+    const Symbol symbol = peek(ahead).symbol;
+    depth += symbol == Symbol::open ? 1 : symbol == Symbol::close ? -1 : 0;
+    if (depth <= 0) return false;
+    if (depth == 1 && symbol == Symbol::comma) return true;
+  }
+  return false;
+}
+
+const Token& Parser::take() {
+  const Token& token = peek();
+  ++next_;
+  return token;
+}
+
+bool Parser::accept(Symbol symbol) {
+  if (peek().symbol != symbol) return false;
+  take();
+  return true;
+}
+
+bool Parser::accept_one_of(std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), peek().text) != words.end() && accept(Symbol::word);
+}
+
+bool Parser::accept_phrase(std::initializer_list<std::string_view> words) {
+  size_t ahead = 0;
+  for (const std::string_view word : words) {
+    if (peek(ahead++).text != word) return false;
+  }
+  next_ += ahead;
+  return true;
+}
+
+std::optional<Symbol> Parser::relation() const {
+  const Token& token = peek();
+  if (token.symbol >= Symbol::equal && token.symbol <= Symbol::greater) return token.symbol;
+  if (token.text == "eq") return Symbol::equal;
+  if (token.text == "le") return Symbol::at_most;
+  if (token.text == "lt") return Symbol::less;
+  if (token.text == "ge") return Symbol::at_least;
+  if (token.text == "gt") return Symbol::greater;
+  return std::nullopt;
+}
+
+std::optional<Symbol> Parser::accept_relation() {
+  const std::optional<Symbol> found = relation();
+  if (found) take();
+  return found;
+}
+
+const Token& Parser::expect(Symbol symbol, std::string_view what) {
+  if (peek().symbol != symbol) fail(fmt::format("expected {}", what));
+  return take();
+}
+
+void Parser::expect_close(const Token& open) {
+  const std::string_view close = open.text == "(" ? ")" : open.text == "[" ? "]" : "}";
+  if (peek().symbol == Symbol::comma) {
+    fail(
+        "a list is ambiguous, since systems order coefficients differently; write it out, "
+        "as in x^3 - 2*y^3");
+  }
+  if (peek().text != close) {
+    source_.fail(open.position, fmt::format("this parenthesis has no matching '{}'", close));
+  }
+  take();
+}
+
+void Parser::expect_end() const {
+  if (sees({Symbol::end})) return;
+  if (sees({Symbol::close})) fail("this parenthesis closes nothing");
+  if (sees({Symbol::comma, Symbol::number})) {
+    fail(
+        "a comma is ambiguous; write 1000 for 1,000, write 1.5 for 1,5, and write out a list "
+        "of coefficients");
+  }
+  if (relation()) fail("one relation too many");
+  fail(fmt::format("expected the end of the {}", source_.what()));
+}
+
+void Parser::fail(std::string_view message) const { source_.fail(peek().position, message); }
+
+Node Parser::sum() {
+  Node result = Node::of(Kind::sum, peek().position, product());
+  while (true) {
+    const size_t position = peek().position;
+    if (accept(Symbol::plus)) {
+      result.children.push_back(product());
+    } else if (accept(Symbol::minus)) {
+      result.children.push_back(Node::of(Kind::negative, position, product()));
+    } else if (accept(Symbol::plus_minus)) {
+      result.children.push_back(Node::of(Kind::plus_minus, position, product()));
+    } else if (accept(Symbol::plus_then_minus)) {
+      result.children.push_back(Node::of(Kind::negative, position, product()));
+      if (depth_ == 0) result.children.back().doubt = Doubt::plus_then_minus;
+    } else {
+      return std::move(result.children.size() == 1 ? result.children[0] : result);
+    }
+  }
+}
+
+Node Parser::difference() {
+  Node left = sum();
+  const size_t position = peek().position;
+  if (!accept(Symbol::equal)) return left;
+  return Node::of(Kind::sum, position, std::move(left), Node::of(Kind::negative, position, sum()));
+}
+
+Node Parser::product() {
+  Node result = {.kind = Kind::product, .position = peek().position};
+  Doubt doubt = Doubt::none;
+  for (bool first = true;; first = false) {
+    const size_t position = peek().position;
+    const Symbol symbol = peek().symbol;
+    const bool starts_factor = symbol == Symbol::number || symbol == Symbol::word ||
+                               symbol == Symbol::open || symbol == Symbol::root ||
+                               symbol == Symbol::fraction;
+    if (first || accept(Symbol::times)) {
+      result.children.push_back(signed_power());
+      doubt = Doubt::none;
+    } else if (accept(Symbol::slash)) {
+      result.children.push_back(Node::of(Kind::reciprocal, position, signed_power()));
+      doubt = Doubt::after_division;
+    } else if (starts_factor && !relation() && peek().text != "with" && peek().text != "over") {
+      result.children.push_back(implied_factor(doubt));
+      doubt = Doubt::none;
+    } else {
+      return std::move(result.children.size() == 1 ? result.children[0] : result);
+    }
+    // In "√2t" the root may be meant to cover t.
+    if (bare_root_end_ == next_ && doubt == Doubt::none) doubt = Doubt::after_root;
+  }
+}
+
+Node Parser::implied_factor(Doubt doubt) {
+  if (sees({Symbol::number})) {
+    fail("a number here is ambiguous; write ^ before an exponent and * before a factor");
+  }
+  const size_t position = peek().position;
+  if (sees({Symbol::open, Symbol::number, Symbol::close, Symbol::end}) && peek().text == "(" &&
+      plain(source_.text()[position - 1]) == ' ') {
+    fail("this looks like the number of a formula; remove it, or write * before a factor");
+  }
+  const bool another_root = doubt == Doubt::after_root && sees({Symbol::root});
+  Node factor = power();
+  if (!another_root) factor.doubt = doubt;
+  return factor;
+}
+
+Node Parser::signed_power() {
+  const Nesting nesting(*this);
+  const size_t position = peek().position;
+  if (accept(Symbol::plus)) return signed_power();
+  if (accept(Symbol::minus)) return Node::of(Kind::negative, position, signed_power());
+  if (accept(Symbol::plus_minus) || accept(Symbol::plus_then_minus)) {
+    return Node::of(Kind::plus_minus, position, signed_power());
+  }
+  return power();
+}
+
+Node Parser::power() {
+  Node base = atom();
+  const size_t position = peek().position;
+  if (!accept(Symbol::caret)) return base;
+  return Node::of(Kind::power, position, std::move(base), signed_power());
+}
+
+Node Parser::atom() {
+  const Nesting nesting(*this);
+  const size_t position = peek().position;
+  switch (peek().symbol) {
+    case Symbol::number:
+      return number();
+    case Symbol::word:
+      return word();
+    case Symbol::open:
+      return group();
+    case Symbol::root: {
+      Node index = Node::number(position, arith::Integer::parse(take().text));
+      return root(position, peek().text == "[" ? group() : std::move(index));
+    }
+    case Symbol::fraction: {
+      take();
+      Node numerator = atom();
+      return Node::of(Kind::product, position, std::move(numerator),
+                      Node::of(Kind::reciprocal, position, atom()));
+    }
+    case Symbol::bar: {
+      take();
+      Node inner = sum();
+      if (!accept(Symbol::bar)) source_.fail(position, "this bar has no matching '|'");
+      return Node::of(Kind::absolute, position, std::move(inner));
+    }
+    default:
+      fail("expected a number, a name or '('");
+  }
+}
+
+/// "2.5e40" is 25 * 10^39, whose size is checked like that of any power.
+Node Parser::number() {
+  const Token& token = take();
+  const size_t letter = token.text.find('e');
+  std::string digits = token.text.substr(0, letter);
+  arith::Integer exponent;
+  if (letter != std::string::npos) exponent = arith::Integer::parse(token.text.substr(letter + 1));
+  if (const size_t point = digits.find('.'); point != std::string::npos) {
+    digits.erase(point, 1);
+    exponent -= static_cast<long>(digits.size() - point);
+  }
+  Node whole = Node::number(token.position, arith::Integer::parse(digits));
+  if (exponent.is_zero()) return whole;
+  return Node::of(Kind::product, token.position, std::move(whole),
+                  Node::of(Kind::power, token.position, Node::number(token.position, 10),
+                           Node::number(token.position, exponent)));
+}
+
+Node Parser::group() {
+  const Token& open = take();
+  const Token& before = tokens_[next_ > 1 ? next_ - 2 : 0];
+  Node inner = sum();
+  if (sees({Symbol::comma}) && before.symbol == Symbol::word && !is_keyword(before.text)) {
+    refuse_function(source_, before.position);
+  }
+  expect_close(open);
+  return inner;
+}
+
+Node Parser::word() {
+  const size_t position = peek().position;
+  if (accept_one_of({"sqrt", "Sqrt"})) return root(position, Node::number(position, 2));
+  if (accept_one_of({"cbrt"})) return root(position, Node::number(position, 3));
+  if (accept_one_of({"sqrtn", "root", "Root"})) return call(Kind::root, position);
+  if (accept_one_of({"Mod"})) return call(Kind::modulo, position);
+  if (accept_one_of({"abs", "Abs", "house"})) {
+    if (!sees({Symbol::open})) fail("expected '('");
+    return Node::of(Kind::absolute, position, group());
+  }
+  if (peek().text.starts_with("unit") && is_keyword(peek().text)) {
+    fail("'unit' can only be the whole right side");
+  }
+  if (is_keyword(peek().text)) fail("expected a number, a name or '('");
+  refuse_unclear_order();
+  const Symbol after = peek(1).symbol;
+  if (is_function(peek().text) &&
+      (after == Symbol::open || after == Symbol::fraction || after == Symbol::number)) {
+    return function();
+  }
+  return {.kind = Kind::name,
+          .position = position,
+          .name = take().text,
+          .before_bracket = after == Symbol::open};
+}
+
+/// zeta(3) and the zeta_2n of a field would pass for products.
+void Parser::refuse_unclear_order() const {
+  const auto is_known = [&](const Token& token) {
+    return std::ranges::count(names_, token.text) > 0;
+  };
+  const std::string& name = peek().text;
+  if (name == "zeta" && peek(1).symbol == Symbol::open && peek(3).symbol == Symbol::close &&
+      (peek(2).symbol == Symbol::number || is_known(peek(2)))) {
+    fail("this is ambiguous; write zeta_3 for a root of unity, and * before a factor");
+  }
+  if (name.starts_with("zeta") && is_known(peek(1)) && source_.what() != "equation" &&
+      is_digit(source_.text()[peek(1).position - 1])) {
+    fail("this is ambiguous; write CyclotomicField(2*n) for such an order, and * before a factor");
+  }
+}
+
+Node Parser::function() {
+  const Token& name = take();
+  Node result =
+      Node::of(Kind::function, name.position, sees({Symbol::number}) ? product() : atom());
+  result.name = name.text;
+  return result;
+}
+
+Node Parser::root(size_t position, Node index) {
+  const bool negative = accept(Symbol::minus);
+  Node radicand = negative ? Node::of(Kind::negative, position, atom()) : atom();
+  bare_root_end_ = tokens_[next_ - 1].symbol == Symbol::close ? 0 : next_;
+  return Node::of(Kind::root, position, std::move(radicand), std::move(index));
+}
+
+Node Parser::call(Kind kind, size_t position) {
+  const Token& open = expect(Symbol::open, "'('");
+  Node first = sum();
+  expect(Symbol::comma, "',' and a second argument");
+  Node second = sum();
+  expect_close(open);
+  return Node::of(kind, position, std::move(first), std::move(second));
+}
+
+}  // namespace relthue::input

@@ -1,0 +1,131 @@
+#include "input/radicals.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "relthue/error.hpp"
+
+namespace relthue::input {
+namespace {
+
+using field::Element;
+using field::NumberField;
+
+constexpr long precision = 128;
+constexpr double half_turn = std::numbers::pi;
+
+class Embedding {
+ public:
+  Embedding(const NumberField& field, const Placement& placement) : field_(field) {
+    const Element generator = field.reduce(Element::of({0, 1}));
+    if (placement) {
+      place_at(generator, placement());
+    } else {
+      place_by_rule(generator);
+    }
+  }
+
+  [[nodiscard]] arith::ComplexBall operator()(const Element& a) const {
+    arith::ComplexBall image = field_.embed(a, place_, precision);
+    if (conjugate_) acb_conj(image.get(), image.get());
+    return image;
+  }
+
+  /// In (-pi, pi]. @pre `a` is not 0.
+  [[nodiscard]] double argument(const Element& a) const {
+    arith::ComplexBall image = (*this)(a);
+    if (arb_contains_zero(acb_imagref(image.get())) != 0) arb_zero(acb_imagref(image.get()));
+    arith::Ball angle;
+    acb_arg(angle.get(), image.get(), precision);
+    return arf_get_d(arb_midref(angle.get()), ARF_RND_NEAR);
+  }
+
+  /// The one of `roots`, none of which is 0, that has this argument.
+  [[nodiscard]] std::optional<Element> find(const std::vector<Element>& roots, double angle) const {
+    for (const Element& root : roots) {
+      if (std::abs(std::remainder(argument(root) - angle, 2 * half_turn)) < 1e-9) return root;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  void place_by_rule(const Element& generator) {
+    arith::ComplexBall best = field_.embed(generator, 0, precision);
+    const long candidates = field_.real_places() > 0 ? field_.real_places() : field_.places();
+    for (long place = 1; place < candidates; ++place) {
+      arith::ComplexBall image = field_.embed(generator, place, precision);
+      if (!is_preferred(image, best)) continue;
+      best = std::move(image);
+      place_ = place;
+    }
+    conjugate_ = arb_is_negative(acb_imagref(best.get())) != 0;
+  }
+
+  void place_at(const Element& generator, const arith::ComplexBall& value) {
+    long matches = 0;
+    for (long place = 0; place < field_.places(); ++place) {
+      arith::ComplexBall image = field_.embed(generator, place, precision);
+      for (long side = 0; side < field_.local_degree(place); ++side) {
+        if (acb_overlaps(image.get(), value.get()) != 0) {
+          ++matches;
+          place_ = place;
+          conjugate_ = side == 1;
+        }
+        acb_conj(image.get(), image.get());
+      }
+    }
+    if (matches == 1) return;
+    throw Error(ErrorKind::limit,
+                "the conjugates of the field's generator are too close to tell which root is "
+                "meant; write the root as a polynomial in the generator");
+  }
+
+  static bool is_preferred(const arith::ComplexBall& a, const arith::ComplexBall& b) {
+    if (arb_overlaps(acb_realref(a.get()), acb_realref(b.get())) == 0) {
+      return arb_gt(acb_realref(a.get()), acb_realref(b.get())) != 0;
+    }
+    return arf_cmpabs(arb_midref(acb_imagref(a.get())), arb_midref(acb_imagref(b.get()))) > 0;
+  }
+
+  const NumberField& field_;
+  long place_ = 0;
+  bool conjugate_ = false;
+};
+
+bool is_root_of_binomial(const NumberField& field, const Element& a, long n) {
+  if (field.degree() != n || !a.is_constant()) return false;
+  arith::Polynomial binomial = -a;
+  binomial.set_coefficient(n, 1);
+  return field.polynomial() == binomial;
+}
+
+}  // namespace
+
+std::optional<Element> principal_root(const NumberField& field, const Placement& placement,
+                                      const Element& a, long n) {
+  if (a.is_zero() || n == 1) return a;
+  if (!placement && is_root_of_binomial(field, a, n)) return Element::of({0, 1});
+  const std::vector<Element> roots = field::nth_roots(field, a, n);
+  if (roots.size() == 1) return roots[0];
+  const Embedding embedding(field, placement);
+  const double angle = embedding.argument(a);
+  return embedding.find(roots, n % 2 == 1 && angle == half_turn ? half_turn : angle / n);
+}
+
+std::optional<Element> root_of_unity(const NumberField& field, const Placement& placement, long n) {
+  return Embedding(field, placement)
+      .find(field::nth_roots(field, Element(1), n), 2 * half_turn / n);
+}
+
+bool may_vanish(const NumberField& field, const Placement& placement,
+                const field::FieldPolynomial& f, const arith::ComplexBall& z) {
+  const Embedding embedding(field, placement);
+  arith::ComplexBall value;
+  for (long k = std::ssize(f) - 1; k >= 0; --k) {
+    acb_mul(value.get(), value.get(), z.get(), precision);
+    acb_add(value.get(), value.get(), embedding(f[k]).get(), precision);
+  }
+  return acb_contains_zero(value.get()) != 0;
+}
+
+}  // namespace relthue::input

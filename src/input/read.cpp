@@ -1,0 +1,190 @@
+#include "input/read.hpp"
+
+#include <utility>
+
+#include "input/fields/relative_polynomial.hpp"
+#include "input/fields/text.hpp"
+#include "input/statement.hpp"
+#include "input/unicode.hpp"
+
+namespace relthue::input {
+
+struct TextOverField::Parsed {
+  Source source;
+  FieldText field;
+  Statement statement = {};  ///< A polynomial has its whole tree in `sides`.
+  equation::Names names = {};
+  std::optional<FieldText> extension = {};  ///< In place of a polynomial over the field.
+
+  [[nodiscard]] Evaluator evaluator(const field::NumberField& built, Values values) const {
+    Evaluator result(source, &built, values);
+    result.place(field.placement(values));
+    return result;
+  }
+};
+
+namespace {
+
+using Parsed = TextOverField::Parsed;
+
+constexpr std::string_view list_order = "the list of coefficients has the constant term first";
+
+void refuse_plus_minus(const Node& tree, const Source& source) {
+  const std::vector<const Node*> signs = tree.all(Node::Kind::plus_minus);
+  if (!signs.empty()) source.fail(signs[0]->position, "± has no meaning here");
+}
+
+/// Systems print a field in x or y. Where the text has too few unknowns without that letter, and
+/// so no other reading, the field gives it up.
+void free_usual_letter(FieldText& field, const Node& tree, size_t unknowns) {
+  Scope scope = field.scope(unknowns);
+  if (scope.generator.empty()) return;
+  const std::string letter = std::exchange(scope.generator, {})[0];
+  const std::set<std::string> names = open_names(tree, scope);
+  for (const std::set<std::string>& usual : {std::set<std::string>{"x", "y"}, {"X", "Y"}}) {
+    if (usual.contains(letter) && names == (unknowns == 2 ? usual : std::set{letter})) {
+      field.forget_generator_name();
+    }
+  }
+}
+
+std::shared_ptr<const Parsed> parse_equation(Parsed text) {
+  Parser parser(text.source, text.field.scope(2).vocabulary());
+  text.statement = read_statement(parser, text.source);
+  free_usual_letter(text.field, text.statement.sides, 2);
+  const auto found = bind_names(text.statement.sides, text.field.scope(2), text.source);
+  text.names = {{found[0], found[1]}, text.field.generator(found)};
+  if (text.field.is_list()) text.names.note = list_order;
+  return std::make_shared<Parsed>(std::move(text));
+}
+
+/// Whether the coefficients may lie in the base field. The x^3 - 2 of NumberField(x^3 - 2) is over
+/// Q whatever the base is.
+bool is_relative(const FieldSyntax& syntax, const Parameters& parameters) {
+  if (syntax.shape != FieldSyntax::Shape::polynomial) return false;
+  if (syntax.role == FieldSyntax::Role::polynomial) return true;
+  std::set<std::string> names;
+  for (const Node* node : syntax.tree.all(Node::Kind::name)) names.insert(node->name);
+  for (const std::string& parameter : parameters) names.erase(parameter);
+  return syntax.role == FieldSyntax::Role::field &&
+         (names.size() > 1 || syntax.tree.contains(Node::Kind::root));
+}
+
+/// The name that was typed if it is free, and otherwise a usual one.
+std::string variable_name(const std::string& typed, const Scope& scope) {
+  const Vocabulary taken = scope.vocabulary();
+  for (const std::string& name : std::vector<std::string>{typed, "x", "y", "z"}) {
+    if (!name.empty() && name != list_variable && !taken.knows(name)) return name;
+  }
+  std::string name = "xx";
+  while (taken.knows(name)) name += 'x';
+  return name;
+}
+
+std::shared_ptr<const Parsed> parse_extension(Parsed text, const Parameters& parameters) {
+  FieldSyntax syntax = read_field(text.source, text.field.scope(1).vocabulary());
+  std::string& variable = text.names.unknowns[0];
+  if (is_relative(syntax, parameters)) {
+    Node& tree = text.statement.sides = std::move(syntax.tree);
+    refuse_plus_minus(tree, text.source);
+    free_usual_letter(text.field, tree, 1);
+    const std::string found = bind_variable(tree, text.field.scope(1), text.source);
+    variable = variable_name(syntax.name.empty() ? found : syntax.name, text.field.scope(1));
+    // A list that is monic as it was read needs no more than its echo.
+    const Node& leading = syntax.is_list ? tree.children.back().children[0] : tree;
+    if (syntax.is_list && parameters.empty() && leading.value != 1) text.names.note = list_order;
+  } else {
+    std::string typed = syntax.name;
+    text.extension.emplace(text.source, std::move(syntax), parameters);
+    if (typed.empty()) typed = text.extension->variable();
+    variable = variable_name(typed, text.field.scope(1));
+    text.names.note = text.extension->meaning(variable);
+  }
+  text.names.generator = text.field.generator({variable});
+  return std::make_shared<Parsed>(std::move(text));
+}
+
+arith::Rational read_rational(const Source& source, long digits) {
+  Parser parser(source, {});
+  Node tree = parser.sum();
+  parser.expect_end();
+  refuse_plus_minus(tree, source);
+  bind_names(tree, {}, source);
+  return Evaluator(source, nullptr, {}, {.digits = digits}).rational(tree, "it");
+}
+
+}  // namespace
+
+const equation::Names& TextOverField::names() const { return parsed_->names; }
+
+bool TextOverField::depends_on(size_t parameter) const {
+  return field_depends_on(parameter) || uses_parameter(parsed_->statement.sides, parameter) ||
+         (parsed_->extension && parsed_->extension->depends_on(parameter));
+}
+
+bool TextOverField::field_depends_on(size_t parameter) const {
+  return parsed_->field.depends_on(parameter);
+}
+
+field::FieldPointer TextOverField::field(Values values) const {
+  return parsed_->field.field(values);
+}
+
+EquationText::EquationText(std::string_view equation, std::string_view field,
+                           const Parameters& parameters)
+    : TextOverField(parse_equation({Source("equation", equation), FieldText(field, parameters)})) {}
+
+equation::Problem EquationText::problem(field::FieldPointer field, const arith::Rational& bound,
+                                        Values values) const {
+  equation::Problem result;
+  result.field = std::move(field);
+  result.bound = bound;
+  Evaluator evaluator = parsed_->evaluator(*result.field, values);
+  state(parsed_->statement, parsed_->source, evaluator, result);
+  return result;
+}
+
+PolynomialText::PolynomialText(std::string_view polynomial, std::string_view field,
+                               const Parameters& parameters)
+    : TextOverField(parse_extension(
+          {Source("polynomial", polynomial), FieldText(field, parameters)}, parameters)) {}
+
+field::FieldPolynomial PolynomialText::polynomial(const field::NumberField& field,
+                                                  Values values) const {
+  if (parsed_->extension) {
+    return relative_polynomial(*parsed_->extension, values, field,
+                               parsed_->field.placement(values));
+  }
+  Expansion terms = parsed_->evaluator(field, values).expand(parsed_->statement.sides);
+  field::FieldPolynomial result(terms.empty() ? 0 : degree(terms) + 1);
+  for (Term& term : terms) result[term.x] = std::move(term.coefficient);
+  return result;
+}
+
+arith::Integer read_integer(std::string_view text, std::string_view what) {
+  const Source source(what, text);
+  const arith::Rational value = read_rational(source, limits::coefficient_digits);
+  if (!value.is_integer()) source.fail(0, "expected an integer");
+  return value.numerator();
+}
+
+arith::Rational read_bound(std::string_view text) {
+  const Source source("bound", text);
+  arith::Rational value = read_rational(source, limits::bound_digits);
+  if (value.sign() <= 0) source.fail(0, "expected a positive number, such as 10^100");
+  return value;
+}
+
+std::string read_name(std::string_view text) {
+  const Source source("name", text);
+  Vocabulary vocabulary;
+  // Sage has names such as sqrt5.
+  if (!text.empty() && is_digit(text.back())) vocabulary.names.emplace_back(text);
+  Parser parser(source, vocabulary);
+  if (is_keyword(parser.peek().text)) parser.fail("this word is reserved");
+  std::string name = parser.expect(Symbol::word, "a name, such as m").text;
+  parser.expect_end();
+  return name;
+}
+
+}  // namespace relthue::input

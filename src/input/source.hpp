@@ -1,0 +1,29 @@
+/// @file
+/// A user's text, and errors that point into it.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "relthue/error.hpp"
+
+namespace relthue::input {
+
+class Source {
+ public:
+  /// Messages call the text `what`, such as "equation". @throws Error past limits::text_bytes.
+  Source(std::string_view what, std::string_view text);
+
+  [[nodiscard]] const std::string& what() const { return what_; }
+  [[nodiscard]] const std::u32string& text() const { return text_; }
+
+  /// Throws `message`, then the text around the character at `position`, then a caret under it.
+  [[noreturn]] void fail(size_t position, std::string_view message,
+                         ErrorKind kind = ErrorKind::bad_input) const;
+
+ private:
+  std::string what_;
+  std::u32string text_;
+};
+
+}  // namespace relthue::input

@@ -1,0 +1,197 @@
+#include "input/statement.hpp"
+
+#include <fmt/core.h>
+
+namespace relthue::input {
+namespace {
+
+using equation::Relation;
+using field::Element;
+using Kind = Node::Kind;
+
+struct Comparison {
+  Node left;
+  Symbol symbol = Symbol::equal;
+  size_t position = 0;
+  Node right;
+  bool unit = false;
+};
+
+Comparison read_infix(Parser& parser) {
+  if (parser.sees({Symbol::word, Symbol::open, Symbol::word, Symbol::comma, Symbol::word,
+                   Symbol::close, Symbol::equal}) &&
+      !is_keyword(parser.peek().text)) {
+    while (!parser.accept(Symbol::equal)) parser.take();  // "F(x, y) = "
+  }
+  Comparison result;
+  result.left = parser.sum();
+  result.position = parser.peek().position;
+  const std::optional<Symbol> symbol = parser.accept_relation();
+  if (!symbol) {
+    parser.expect_end();
+    parser.fail("expected '=' and a right side, such as = 1");
+  }
+  result.symbol = *symbol;
+  if (parser.sees({Symbol::end})) parser.fail("expected a right side");
+  result.unit = parser.accept_one_of({"unit", "units"}) || parser.accept_phrase({"a", "unit"}) ||
+                parser.accept_phrase({"A", "unit"});
+  if (!result.unit) result.right = parser.sum();
+  return result;
+}
+
+/// SymPy's Eq(a, b), after its name.
+Comparison read_call(Parser& parser, Symbol symbol) {
+  const Token& open = parser.expect(Symbol::open, "'('");
+  Node left = parser.sum();
+  const size_t position = parser.expect(Symbol::comma, "',' and a right side").position;
+  Node right = parser.sum();
+  parser.expect_close(open);
+  return {std::move(left), symbol, position, std::move(right)};
+}
+
+Comparison read_comparison(Parser& parser) {
+  if (parser.accept_one_of({"Eq"})) return read_call(parser, Symbol::equal);
+  if (parser.accept_one_of({"Le"})) return read_call(parser, Symbol::at_most);
+  if (parser.accept_one_of({"Lt"})) return read_call(parser, Symbol::less);
+  return read_infix(parser);
+}
+
+/// Turns "5 >= |F|" and "1 = |F|" round.
+void put_bars_first(Comparison& c) {
+  if (c.symbol == Symbol::at_least || c.symbol == Symbol::greater) {
+    c.symbol = c.symbol == Symbol::at_least ? Symbol::at_most : Symbol::less;
+    std::swap(c.left, c.right);
+  } else if (c.symbol == Symbol::equal && c.right.kind == Kind::absolute) {
+    std::swap(c.left, c.right);
+  }
+}
+
+/// F = right, where F has no constant term.
+struct Sides {
+  Expansion form;
+  Element right;
+};
+
+Sides collect_terms(const Node& sides, Evaluator& evaluator) {
+  Expansion form = evaluator.expand(sides.children[0]);
+  Expansion other = evaluator.expand(sides.children[1]);
+  if (degree(form) == 0) std::swap(form, other);
+  negate(other);
+  evaluator.arithmetic().add(form, std::move(other), sides.position);
+  if (form.empty() || form[0].degree() > 0) return {std::move(form), Element()};
+  Element right = -form[0].coefficient;
+  form.erase(form.begin());
+  return {std::move(form), std::move(right)};
+}
+
+/// Whether the two signs of ± give F = mu and F = -mu.
+bool differ_by_sign(const Sides& upper, Sides lower) {
+  if (upper.form == lower.form) return upper.right == -lower.right;
+  negate(lower.form);
+  return upper.form == lower.form && upper.right == lower.right;
+}
+
+Sides equation_sides(const Statement& statement, Evaluator& evaluator, const Source& source) {
+  Sides upper = collect_terms(statement.sides, evaluator);
+  if (!statement.plus_minus) return upper;
+  // Sweeps take this short cut: in F = ±k the sign is on the whole of the constant term.
+  const Node& right = statement.sides.children[1];
+  if (right.kind == Kind::plus_minus && right.children[0].kind == Kind::number &&
+      upper.right.is_constant() && upper.right.coefficient(0) == right.children[0].value) {
+    return upper;
+  }
+  evaluator.take_lower_sign();
+  if (!differ_by_sign(upper, collect_terms(statement.sides, evaluator))) {
+    source.fail(statement.sides.all(Kind::plus_minus)[0]->position,
+                "± can only give the sign of the whole right side; solve the two equations apart");
+  }
+  return upper;
+}
+
+equation::Form homogeneous_form(Expansion terms, const Source& source) {
+  const long n = degree(terms);
+  if (n == 0) source.fail(0, "the unknowns cancel, so there is no form");
+  if (terms[0].degree() != n) {
+    source.fail(0, fmt::format("the form is not homogeneous: it has terms of degree {} and "
+                               "of degree {}",
+                               n, terms[0].degree()));
+  }
+  equation::Form form = {std::vector<Element>(n + 1)};
+  for (Term& term : terms) form.coefficients[term.x] = std::move(term.coefficient);
+  return form;
+}
+
+/// Over Q, |F| = k is F = ±k.
+void check_absolute_value(const equation::Problem& problem, const Source& source, size_t position) {
+  if (problem.field->degree() > 1) {
+    source.fail(position,
+                "|F| = k is ambiguous over a number field; write F = ±k, F = unit or "
+                "|F| <= k");
+  }
+  if (problem.right.coefficient(0).sign() < 0) {
+    source.fail(position, "an absolute value is never negative");
+  }
+}
+
+}  // namespace
+
+Statement read_statement(Parser& parser, const Source& source) {
+  Comparison c = read_comparison(parser);
+  if (c.right.kind == Kind::absolute && c.symbol == Symbol::less && parser.accept_relation()) {
+    source.fail(c.position,
+                "a lower bound is not supported; write |F| <= k, whose answer names the lines "
+                "where F = 0 apart from the other solutions");
+  }
+  parser.expect_end();
+  put_bars_first(c);
+  Statement result;
+  result.bars = c.left.kind == Kind::absolute;
+  if (c.symbol != Symbol::equal && (!result.bars || c.unit)) {
+    source.fail(c.position,
+                "an inequality must bound an absolute value from above, as in "
+                "|x^3 - 2*y^3| <= 5");
+  }
+  result.sides = Node::of(Kind::sum, c.position,
+                          std::move(result.bars ? c.left.children[0] : c.left), std::move(c.right));
+  const std::vector<const Node*> signs = result.sides.all(Kind::plus_minus);
+  if (signs.size() > (result.bars || c.unit ? 0 : 1)) {
+    source.fail(signs.back()->position, "± can only give the sign of an equation's right side");
+  }
+  if (result.bars && c.unit) source.fail(0, "write F = unit without bars");
+  result.plus_minus = !signs.empty();
+  if (c.unit) {
+    result.relation = Relation::unit;
+  } else if (c.symbol != Symbol::equal) {
+    result.relation = c.symbol == Symbol::less ? Relation::less_than : Relation::at_most;
+  } else if (result.bars || result.plus_minus) {
+    result.relation = Relation::equal_up_to_sign;
+  }
+  return result;
+}
+
+void state(const Statement& statement, const Source& source, Evaluator& evaluator,
+           equation::Problem& problem) {
+  const Node& left = statement.sides.children[0];
+  const Node& right = statement.sides.children[1];
+  problem.relation = statement.relation;
+  Sides sides;
+  if (problem.is_inequality()) {
+    sides = {evaluator.expand(left), Element(evaluator.rational(right, "the right side"))};
+  } else if (statement.relation == Relation::unit) {
+    sides.form = evaluator.expand(left);
+  } else if (statement.bars) {
+    sides = {evaluator.expand(left), evaluator.element(right, "the right side")};
+  } else {
+    sides = equation_sides(statement, evaluator, source);
+  }
+  problem.form = homogeneous_form(std::move(sides.form), source);
+  problem.right = std::move(sides.right);
+  if (statement.relation != Relation::equal_up_to_sign) return;
+  if (statement.bars) check_absolute_value(problem, source, statement.sides.position);
+  if (problem.right.is_zero()) problem.relation = Relation::equal;
+  if (problem.right.coefficient(std::max(problem.right.degree(), 0L)).sign() < 0) {
+    problem.right = -problem.right;
+  }
+}
+
+}  // namespace relthue::input

@@ -1,0 +1,34 @@
+/// @file
+/// Is a run of letters one name, or a product such as "txy"? docs/input.md, "Names".
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace relthue::input {
+
+struct Vocabulary {
+  std::vector<std::string> names;  ///< Parameters and the generator.
+  std::string_view letters;        ///< Letters that may stand for elements of the field.
+  size_t unknowns = 0;
+  bool for_field = false;  ///< Whether the text names a field, and so has the words of programs.
+
+  [[nodiscard]] bool knows(std::string_view name) const;
+};
+
+/// Whether the grammar gives the word a meaning, as it does "sqrt" and "unit".
+[[nodiscard]] bool is_keyword(std::string_view word);
+
+/// Whether the word is "cos", "sin", "tan", "exp" or "RootOfUnity".
+[[nodiscard]] bool is_function(std::string_view word);
+
+/// In small letters and with no underscores, so that NumberField and number_field are one word.
+[[nodiscard]] std::string folded(std::string_view word);
+
+/// The factors of `letters`, which is followed by an `index` such as "_1", "2" or "".
+[[nodiscard]] std::vector<std::string_view> split_word(std::string_view letters,
+                                                       std::string_view index,
+                                                       const Vocabulary& vocabulary);
+
+}  // namespace relthue::input

@@ -1,0 +1,15 @@
+/// @file
+/// Answers as LaTeX that needs no package.
+#pragma once
+
+#include <string>
+
+#include "relthue/solve.hpp"
+
+namespace relthue::output {
+
+/// A formula as io/write.hpp writes them, between dollar signs. Whatever else it holds is escaped.
+[[nodiscard]] std::string latex_formula(const std::string& formula);
+[[nodiscard]] std::string latex_answer(const Result& result);
+
+}  // namespace relthue::output

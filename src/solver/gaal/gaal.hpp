@@ -1,0 +1,16 @@
+/// @file
+/// The method of I. Gaál, "Calculating 'small' solutions of relative Thue equations",
+/// Experimental Mathematics 24 (2015), with corrections. Proof: docs/gaal.md.
+#pragma once
+
+#include "solver/solve.hpp"
+
+namespace relthue::solver::gaal {
+
+/// The explanation, if asked for, holds the constants and the reduction tables.
+/// @throws Error of the kind `bad_input` if the method does not cover the problem, `limit` if it
+///   would take too long, or `interrupted`.
+[[nodiscard]] equation::Answer solve(const equation::Problem& problem,
+                                     const Settings& settings = {});
+
+}  // namespace relthue::solver::gaal

@@ -1,0 +1,35 @@
+/// @file
+/// The fields of a family, each built once for all of its members.
+#pragma once
+
+#include <deque>
+#include <future>
+#include <map>
+#include <mutex>
+#include <vector>
+
+#include "input/read.hpp"
+
+namespace relthue::sweeps {
+
+/// Keeps the latest limits::sweep_fields fields. Safe to share among threads.
+class FieldCache {
+ public:
+  /// @throws Error if the text ignores a parameter, or if its field has none and is bad.
+  FieldCache(input::TextOverField text, const input::Parameters& parameters);
+
+  /// @throws Error if the field is bad for these values.
+  [[nodiscard]] field::FieldPointer get(input::Values values);
+
+ private:
+  using Key = std::vector<arith::Integer>;
+
+  input::TextOverField text_;
+  std::vector<size_t> used_;   ///< The parameters that the field depends on.
+  field::FieldPointer fixed_;  ///< Set if there are none.
+  std::mutex mutex_;
+  std::map<Key, std::shared_future<field::FieldPointer>> fields_;
+  std::deque<Key> by_age_;
+};
+
+}  // namespace relthue::sweeps

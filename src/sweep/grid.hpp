@@ -1,0 +1,48 @@
+/// @file
+/// The members of a family: the product of its parameters' ranges, numbered from 0.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/read.hpp"
+#include "sweep/range.hpp"
+
+namespace relthue::sweeps {
+
+/// The members from `begin` up to, but without, `end`.
+struct Stretch {
+  long begin = 0;
+  long end = 0;
+
+  [[nodiscard]] long size() const { return end - begin; }
+};
+
+class Grid {
+ public:
+  /// From ranges such as "m=2..10^7". The last one runs fastest. @throws Error
+  explicit Grid(const std::vector<std::string>& ranges);
+
+  [[nodiscard]] const std::vector<Range>& ranges() const { return ranges_; }
+  [[nodiscard]] input::Parameters parameters() const;
+  [[nodiscard]] long size() const { return size_; }
+  /// Part `shard` of `shards` nearly equal parts, counted from 1. @throws Error
+  [[nodiscard]] Stretch shard(long shard, long shards) const;
+
+  [[nodiscard]] std::vector<arith::Integer> values(long member) const;
+  /// Such as "d = 2, m = 5".
+  [[nodiscard]] std::string name(long member) const;
+  /// Appends how a member's line starts, such as `{"parameters": {"m": 5}, `.
+  void open_line(input::Values values, std::string& text) const;
+  /// The member whose line starts so, if there is one.
+  [[nodiscard]] std::optional<long> member_of(std::string_view line) const;
+
+ private:
+  std::vector<Range> ranges_;
+  std::vector<std::string> keys_;  ///< What stands before each value in a line.
+  long size_ = 1;
+};
+
+}  // namespace relthue::sweeps

@@ -1,0 +1,35 @@
+/// @file
+/// The first line of a sweep's file, which says what the sweep is. Format: docs/sweeps.md.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sweep/task.hpp"
+
+namespace relthue::sweeps {
+
+/// A file says nothing of the default work limit.
+[[nodiscard]] inline bool is_named_in_header(double work_limit) {
+  return work_limit != Control().work_limit;
+}
+
+struct Header {
+  std::string family;  ///< The line up to where it names the shard.
+  std::vector<std::string> ranges;
+  long shard = 1;
+  long shards = 1;
+
+  [[nodiscard]] static Header of(const Task& task, long shard = 1, long shards = 1,
+                                 double work_limit = Control().work_limit);
+  /// @throws Error if the file at `path` does not start with a header of this format.
+  [[nodiscard]] static Header read(const std::string& path);
+
+  /// Without a newline.
+  [[nodiscard]] std::string line() const;
+  [[nodiscard]] bool is_of_generators() const;
+  /// The first entry that differs, such as `its "bound" is "10^9", not "10^100"`.
+  [[nodiscard]] std::string difference_from(const Header& wanted) const;
+};
+
+}  // namespace relthue::sweeps

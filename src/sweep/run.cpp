@@ -1,0 +1,53 @@
+#include "sweep/run.hpp"
+
+#include "sweep/journal.hpp"
+#include "sweep/lines.hpp"
+#include "sweep/remote.hpp"
+
+namespace relthue::sweeps {
+namespace {
+
+void record(const Block& block, Journal& journal) {
+  for (std::string_view rest = block.lines; !rest.empty();) {
+    const size_t length = rest.find('\n');
+    journal.add(rest.substr(0, length));
+    rest.remove_prefix(length + 1);
+  }
+  journal.advance(block.members.end);
+}
+
+/// Saves what is done before it passes a failure or an interruption on.
+std::optional<Block> next_block(Lines& lines, Journal& journal) {
+  try {
+    return lines.next_block();
+  } catch (...) {
+    for (const Block& block : lines.salvage()) record(block, journal);
+    journal.flush();
+    throw;
+  }
+}
+
+}  // namespace
+
+SweepSummary run(const Task& task, const SweepOutput& output, const Control& control) {
+  const Header header = Header::of(task, output.shard, output.shards, control.work_limit);
+  if (output.cluster != nullptr && output.cluster->rank() != 0) {
+    assist(*output.cluster, task, header.line(), control);
+    return {};
+  }
+  Journal journal(output.path, header, task.grid, control.stop);
+  Lines lines(task, journal.to_do(), control);
+  lines.count_as_done(journal.resumed());
+  std::jthread server;
+  if (output.cluster != nullptr) server = serve(*output.cluster, lines.board(), header.line());
+
+  while (const std::optional<Block> block = next_block(lines, journal)) record(*block, journal);
+  SweepSummary summary = journal.finish();
+  if (server.joinable()) {
+    server.join();
+    lines.board().throw_if_failed();
+  }
+  return summary;
+}
+
+}  // namespace relthue::sweeps
