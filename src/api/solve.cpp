@@ -1,4 +1,5 @@
 #include "relthue/solve.hpp"
+#include "input/read.hpp"
 
 #include <chrono>
 #include <cmath>
@@ -8,7 +9,6 @@
 #include "base/stop.hpp"
 #include "certificate/writer.hpp"
 #include "output/write.hpp"
-#include "solver/gaal/gaal.hpp"
 #include "solver/solve.hpp"
 
 namespace relthue {
@@ -21,7 +21,7 @@ std::vector<std::vector<double>> heights(const field::NumberField& field,
   for (const equation::Point& point : answer.solutions) {
     std::vector<double>& by_place = result.emplace_back();
     for (long place = 0; place < field.places(); ++place) {
-      const arith::Magnitude size = magnitude(field.embed(point.y, place, precision));
+      const arith::Magnitude size = magnitude(point.y.at(place, precision));
       by_place.push_back(size.approximate_log2() * std::log10(2.0));
     }
   }
@@ -30,6 +30,9 @@ std::vector<std::vector<double>> heights(const field::NumberField& field,
 
 equation::Answer search_and_certify(const equation::Problem& problem, const equation::Names& names,
                                     solver::Settings settings, const std::string& path) {
+  if (settings.method == Method::gaal) {
+    throw Error(ErrorKind::bad_input, "only the method cells writes a certificate, not gaal");
+  }
   AtomicFile file(path);
   certificate::Writer writer([&](std::string_view line) { file.write(line); }, problem, names);
   settings.log = &writer;
@@ -38,18 +41,6 @@ equation::Answer search_and_certify(const equation::Problem& problem, const equa
   throw_if_stopped();
   file.commit();
   return answer;
-}
-
-equation::Answer search(const equation::Problem& problem, const equation::Names& names,
-                        const Options& options, const solver::Settings& settings) {
-  if (options.certificate.empty()) {
-    if (options.method == Method::gaal) return solver::gaal::solve(problem, settings);
-    return solver::solve(problem, settings);
-  }
-  if (options.method == Method::gaal) {
-    throw Error(ErrorKind::bad_input, "only the method cells writes a certificate, not gaal");
-  }
-  return search_and_certify(problem, names, settings, options.certificate);
 }
 
 }  // namespace
@@ -64,8 +55,12 @@ Result solve(const Equation& equation, const Options& options) {
 
   solver::Explanation explanation;
   const solver::Settings settings = {.control = guard.adopt(options.control),
-                                     .explanation = options.explain ? &explanation : nullptr};
-  const equation::Answer answer = search(problem, text.names(), options, settings);
+                                     .explanation = options.explain ? &explanation : nullptr,
+                                     .method = options.method};
+  const equation::Answer answer =
+      options.certificate.empty()
+          ? solver::solve(problem, settings)
+          : search_and_certify(problem, text.names(), settings, options.certificate);
 
   Result result = output::describe(problem, answer, text.names());
   result.method = options.method;

@@ -1,4 +1,5 @@
 #include "relthue/verify.hpp"
+#include "input/read.hpp"
 
 #include <cerrno>
 #include <chrono>

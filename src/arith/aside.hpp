@@ -30,5 +30,8 @@ auto stoppably(bool may_be_long, Function function, const Arguments&... argument
 [[nodiscard]] inline bool is_large(const Polynomial& f, long degree) {
   return degree * degree * f.height_bits() > 1'000'000;
 }
+[[nodiscard]] inline bool is_large(const Polynomial& a, const Polynomial& modulus) {
+  return is_large(a, modulus.degree()) || is_large(modulus, modulus.degree());
+}
 
 }  // namespace relthue::arith

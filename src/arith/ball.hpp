@@ -1,5 +1,5 @@
 /// @file
-/// Real and complex balls. Compute with Arb's own functions, through get().
+/// Real and complex balls. Each result encloses the true value. Hot loops call Arb through get().
 #pragma once
 
 #include "arith/magnitude.hpp"
@@ -15,13 +15,31 @@
 
 namespace relthue::arith {
 
+/// An operation rounds to the larger precision of its operands. This is that of an exact one.
+inline constexpr long default_precision = 64;
+
 struct BallTraits {
   using Struct = arb_struct;
   static void init(Struct* x) { arb_init(x); }
   static void clear(Struct* x) { arb_clear(x); }
   static void copy(Struct* x, const Struct* y) { arb_set(x, y); }
 };
-using Ball = Handle<BallTraits>;
+
+struct Ball : Handle<BallTraits> {
+  Ball() = default;
+  Ball(const Rational& value, long bits) : precision(bits) {
+    arb_set_fmpq(get(), value.get(), bits);
+  }
+  /// Exactly the number that is stored.
+  explicit Ball(const Magnitude& value) { arf_set_mag(arb_midref(get()), value.get()); }
+
+  /// 0 if it holds 0.
+  [[nodiscard]] int sign() const { return arb_is_positive(get()) - arb_is_negative(get()); }
+  /// Its midpoint, for proposals and estimates.
+  [[nodiscard]] double approximate() const { return arf_get_d(arb_midref(get()), ARF_RND_NEAR); }
+
+  long precision = default_precision;
+};
 
 struct ComplexBallTraits {
   using Struct = acb_struct;
@@ -29,39 +47,52 @@ struct ComplexBallTraits {
   static void clear(Struct* x) { acb_clear(x); }
   static void copy(Struct* x, const Struct* y) { acb_set(x, y); }
 };
-using ComplexBall = Handle<ComplexBallTraits>;
 
-/// An upper bound for |z|.
-[[nodiscard]] inline Magnitude magnitude(const ComplexBall& z) {
-  Magnitude result;
-  acb_get_mag(result.get(), z.get());
-  return result;
-}
+struct ComplexBall : Handle<ComplexBallTraits> {
+  ComplexBall() = default;
+  explicit ComplexBall(Ball real) : precision(real.precision) {
+    arb_swap(acb_realref(get()), real.get());
+  }
 
-/// A lower bound for |z|.
-[[nodiscard]] inline Magnitude magnitude_down(const ComplexBall& z) {
-  Magnitude result;
-  acb_get_mag_lower(result.get(), z.get());
-  return result;
-}
+  [[nodiscard]] Ball real() const;
+  [[nodiscard]] Ball imag() const;
+  [[nodiscard]] bool holds_zero() const { return acb_contains_zero(get()) != 0; }
 
-/// An upper bound for |value|.
-[[nodiscard]] inline Magnitude magnitude(const Rational& value) {
-  return Magnitude(value.numerator()) / magnitude_down(value.denominator());
-}
+  long precision = default_precision;
+};
 
-/// An upper bound for the distance from the midpoint of z to any of its points.
-[[nodiscard]] inline Magnitude radius(const ComplexBall& z) {
-  Magnitude result;
-  mag_add(result.get(), arb_radref(acb_realref(z.get())), arb_radref(acb_imagref(z.get())));
-  return result;
-}
+[[nodiscard]] Ball operator+(Ball a, const Ball& b);
+[[nodiscard]] Ball operator-(Ball a, const Ball& b);
+[[nodiscard]] Ball operator*(Ball a, const Ball& b);
+[[nodiscard]] Ball operator/(Ball a, const Ball& b);
+[[nodiscard]] Ball log(Ball a);
 
+[[nodiscard]] ComplexBall operator+(ComplexBall a, const ComplexBall& b);
+[[nodiscard]] ComplexBall operator-(ComplexBall a, const ComplexBall& b);
+[[nodiscard]] ComplexBall operator*(ComplexBall a, const ComplexBall& b);
+[[nodiscard]] ComplexBall operator/(ComplexBall a, const ComplexBall& b);
+[[nodiscard]] ComplexBall operator-(ComplexBall z);
+[[nodiscard]] ComplexBall power(ComplexBall z, long exponent);
+[[nodiscard]] ComplexBall conjugate(ComplexBall z);
+[[nodiscard]] Ball abs(const ComplexBall& z);
+/// As a ball of radius 0.
+[[nodiscard]] ComplexBall midpoint(ComplexBall z);
+
+/// a - b at a precision of its own, which saves time where few bits are wanted.
 [[nodiscard]] inline ComplexBall difference(const ComplexBall& a, const ComplexBall& b,
                                             long precision) {
   ComplexBall result;
   acb_sub(result.get(), a.get(), b.get(), precision);
   return result;
 }
+
+// `magnitude` is an upper bound for the absolute value, and `magnitude_down` a lower one.
+[[nodiscard]] Magnitude magnitude(const Ball& x);
+[[nodiscard]] Magnitude magnitude_down(const Ball& x);
+[[nodiscard]] Magnitude magnitude(const ComplexBall& z);
+[[nodiscard]] Magnitude magnitude_down(const ComplexBall& z);
+[[nodiscard]] Magnitude magnitude(const Rational& value);
+/// An upper bound for the distance from the midpoint of z to any of its points.
+[[nodiscard]] Magnitude radius(const ComplexBall& z);
 
 }  // namespace relthue::arith

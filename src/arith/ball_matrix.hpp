@@ -44,6 +44,11 @@ class BallMatrix : public Handle<BallMatrixTraits> {
   [[nodiscard]] const arb_struct* entry(long row, long column) const {
     return arb_mat_entry(get(), row, column);
   }
+  /// Writes the real part of z, and with 2 `parts` its imaginary part in the next column.
+  void set_parts(long row, long column, long parts, ComplexBall z) {
+    arb_swap(entry(row, column), acb_realref(z.get()));
+    if (parts == 2) arb_swap(entry(row, column + 1), acb_imagref(z.get()));
+  }
 };
 
 [[nodiscard]] inline BallMatrix product(const BallMatrix& a, const BallMatrix& b, long precision) {

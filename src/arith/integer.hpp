@@ -58,6 +58,13 @@ class Integer : public Handle<IntegerTraits> {
 [[nodiscard]] Integer power(const Integer& base, long exponent);
 /// floor(a / b).
 [[nodiscard]] Integer quotient(const Integer& a, const Integer& b);
+/// The nearest integer to a / b, and of two the larger. @pre b > 0.
+[[nodiscard]] inline Integer nearest(const Integer& a, const Integer& b) {
+  return quotient(2 * a + b, 2 * b);
+}
+[[nodiscard]] inline bool divides(const Integer& d, const Integer& n) {
+  return fmpz_divisible(n.get(), d.get()) != 0;
+}
 /// log2 |a|, roughly. For estimates only.
 [[nodiscard]] double approximate_log2(const Integer& a);
 

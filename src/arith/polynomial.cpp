@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "arith/terms.hpp"
+
 namespace relthue::arith {
 
 Polynomial Polynomial::of(std::initializer_list<Rational> coefficients) {
@@ -30,22 +32,10 @@ long Polynomial::height_bits() const {
 }
 
 std::string Polynomial::str(std::string_view variable) const {
-  if (is_zero()) return "0";
-  std::string text;
-  for (long power = degree(); power >= 0; --power) {
-    const Rational value = coefficient(power);
-    if (value.is_zero()) continue;
-    if (!text.empty()) {
-      text += value.sign() < 0 ? " - " : " + ";
-    } else if (value.sign() < 0) {
-      text += '-';
-    }
-    const Rational size = abs(value);
-    if (power == 0 || size != 1) text += size.str() + (power > 0 ? "*" : "");
-    if (power > 0) text += variable;
-    if (power > 1) text += "^" + std::to_string(power);
-  }
-  return text;
+  if (is_constant()) return coefficient(0).str();
+  Terms terms;
+  for (long k = degree(); k >= 0; --k) terms.add(coefficient(k), power_text(variable, k));
+  return terms.str();
 }
 
 Polynomial& Polynomial::operator+=(const Polynomial& other) {
@@ -69,7 +59,7 @@ Polynomial Polynomial::operator-() const {
   return result;
 }
 
-Polynomial product(const Polynomial& a, const Polynomial& b) {
+Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   Polynomial result;
   fmpq_poly_mul(result.get(), a.get(), b.get());
   return result;

@@ -19,8 +19,6 @@ struct PolynomialTraits {
   static void copy(Struct* x, const Struct* y) { fmpq_poly_set(x, y); }
 };
 
-/// Polynomials also stand for elements of number fields, whose products must be reduced.
-/// So there is no operator for the product of two: see `product` and NumberField::multiply.
 class Polynomial : public Handle<PolynomialTraits> {
  public:
   Polynomial() = default;
@@ -32,6 +30,10 @@ class Polynomial : public Handle<PolynomialTraits> {
   [[nodiscard]] long degree() const { return fmpq_poly_degree(get()); }
   [[nodiscard]] bool is_zero() const { return degree() < 0; }
   [[nodiscard]] bool is_constant() const { return degree() < 1; }
+  /// Of the leading coefficient.
+  [[nodiscard]] int sign() const {
+    return is_zero() ? 0 : fmpz_sgn(fmpq_poly_numref(get()) + degree());
+  }
   [[nodiscard]] Rational coefficient(long power) const;
   void set_coefficient(long power, const Rational& value);
   /// The least common denominator of the coefficients.
@@ -49,6 +51,7 @@ class Polynomial : public Handle<PolynomialTraits> {
   friend Polynomial operator+(Polynomial a, const Polynomial& b) { return std::move(a += b); }
   friend Polynomial operator-(Polynomial a, const Polynomial& b) { return std::move(a -= b); }
   friend Polynomial operator*(const Rational& a, Polynomial b) { return std::move(b *= a); }
+  friend Polynomial operator*(const Polynomial& a, const Polynomial& b);
   friend bool operator==(const Polynomial& a, const Polynomial& b) {
     return fmpq_poly_equal(a.get(), b.get()) != 0;
   }
@@ -57,8 +60,6 @@ class Polynomial : public Handle<PolynomialTraits> {
     return fmpq_poly_cmp(a.get(), b.get()) <=> 0;
   }
 };
-
-[[nodiscard]] Polynomial product(const Polynomial& a, const Polynomial& b);
 
 struct IntegerPolynomialTraits {
   using Struct = fmpz_poly_struct;

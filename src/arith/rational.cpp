@@ -40,4 +40,15 @@ Rational power(const Rational& base, long exponent) {
   return result;
 }
 
+std::optional<Rational> exact_root(const Rational& a, long n) {
+  if (a.sign() < 0 && n % 2 == 0) return std::nullopt;
+  Rational root = a;
+  for (fmpz* part : {fmpq_numref(root.get()), fmpq_denref(root.get())}) {
+    const Integer whole = Integer::from(part);
+    fmpz_root(part, part, n);
+    if (power(Integer::from(part), n) != whole) return std::nullopt;
+  }
+  return root;
+}
+
 }  // namespace relthue::arith

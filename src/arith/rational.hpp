@@ -6,6 +6,8 @@
 
 #include <flint/fmpq.h>
 
+#include <optional>
+
 namespace relthue::arith {
 
 struct RationalTraits {
@@ -49,5 +51,7 @@ class Rational : public Handle<RationalTraits> {
 
 [[nodiscard]] Rational abs(const Rational& a);
 [[nodiscard]] Rational power(const Rational& base, long exponent);
+/// The real n-th root, and of two the positive one, if it is rational.
+[[nodiscard]] std::optional<Rational> exact_root(const Rational& a, long n);
 
 }  // namespace relthue::arith

@@ -10,7 +10,6 @@ namespace {
 
 using arith::Integer;
 using arith::IntegerMatrix;
-using equation::Relation;
 using field::Element;
 
 // Each of these gives its words with a space before each.
@@ -47,17 +46,11 @@ std::string words(const arith::ComplexBall& z) {
 
 std::string relation_text(const equation::Problem& problem) {
   const long m = problem.field->degree();
-  switch (problem.relation) {
-    case Relation::equal:
-      return "equal" + words(problem.right, m);
-    case Relation::equal_up_to_sign:
-      return "plus-minus" + words(problem.right, m);
-    case Relation::at_most:
-      return "at-most" + words(problem.right, 1);
-    case Relation::less_than:
-      return "less-than" + words(problem.right, 1);
-    case Relation::unit:
-      break;
+  if (const equation::Value* right = problem.value()) {
+    return (right->either_sign ? "plus-minus" : "equal") + words(right->mu.polynomial(), m);
+  }
+  if (const equation::Inequality* right = problem.inequality()) {
+    return (right->strict ? "less-than " : "at-most ") + right->k.str();
   }
   return "unit";
 }
@@ -130,7 +123,7 @@ Writer::Writer(Output output, const equation::Problem& problem, const equation::
   write("field" + words(field_degree_) + words(problem.field->polynomial(), field_degree_ + 1));
   write("form" + words(problem.form.degree()) + elements(problem.form.coefficients));
   write(relation_text(problem));
-  write("bound " + problem.bound.str());
+  write("bound " + problem.bound.value().str());
   write("integers" + elements(problem.field->basis()));
 }
 
@@ -152,8 +145,8 @@ void Writer::frame(long shear, bool unbounded, std::span<const PlaceSketch> plac
 }
 
 void Writer::prime(const field::PrimeIdeal& ideal, std::span<const IntegerMatrix> pieces) {
-  write("prime " + ideal.characteristic().str() + words(ideal.uniformizer(), field_degree_) +
-        words(std::ssize(pieces)));
+  write("prime " + ideal.characteristic().str() +
+        words(ideal.uniformizer().polynomial(), field_degree_) + words(std::ssize(pieces)));
   for (const IntegerMatrix& piece : pieces) write(" " + words(piece));
 }
 
@@ -199,7 +192,7 @@ void Writer::write(std::string text) { output_(text += '\n'); }
 
 std::string Writer::elements(std::span<const Element> values) const {
   std::string text;
-  for (const Element& value : values) text += words(value, field_degree_);
+  for (const Element& value : values) text += words(value.polynomial(), field_degree_);
   return text;
 }
 

@@ -16,6 +16,7 @@ class Writer : public ProofLog {
   using Output = std::function<void(std::string_view text)>;
 
   /// Writes the statement of the problem. The text goes to `output` a line at a time.
+  /// @pre It has a bound, as format 1 needs.
   Writer(Output output, const equation::Problem& problem, const equation::Names& names);
   /// Writes the claim, which ends the certificate.
   void finish(const equation::Answer& answer);

@@ -8,14 +8,13 @@
 #include "check/cells.hpp"
 #include "check/cover.hpp"
 #include "field/factor_integer.hpp"
-#include "field/units.hpp"
+#include "field/unit_group.hpp"
 
 namespace relthue::check {
 namespace {
 
 using arith::IntegerMatrix;
 using equation::Problem;
-using equation::Relation;
 using field::Element;
 using field::NumberField;
 
@@ -27,21 +26,13 @@ field::FieldPointer read_field(Reader& reader) {
   return std::make_shared<const NumberField>(std::move(polynomial));
 }
 
-void read_relation(Reader& reader, Problem& problem) {
-  if (reader.accept("unit")) {
-    problem.relation = Relation::unit;
-    return;
-  }
-  if (reader.accept("at-most")) {
-    problem.relation = Relation::at_most;
-  } else if (reader.accept("less-than")) {
-    problem.relation = Relation::less_than;
-  } else if (reader.accept("plus-minus")) {
-    problem.relation = Relation::equal_up_to_sign;
-  } else {
-    reader.expect("equal");
-  }
-  problem.right = reader.polynomial(problem.is_inequality() ? 1 : problem.field->degree());
+equation::RightSide read_right_side(Reader& reader, const NumberField& field) {
+  if (reader.accept("unit")) return equation::Unit{};
+  if (reader.accept("at-most")) return equation::Inequality{reader.rational(), false};
+  if (reader.accept("less-than")) return equation::Inequality{reader.rational(), true};
+  if (reader.accept("plus-minus")) return equation::Value{reader.element(field), true};
+  reader.expect("equal");
+  return equation::Value{reader.element(field), false};
 }
 
 Problem read_problem(Reader& reader) {
@@ -53,15 +44,15 @@ Problem read_problem(Reader& reader) {
   problem.form.coefficients.resize(reader.between(1, limits::form_degree) + 1);
   bool is_zero = true;
   for (Element& a : problem.form.coefficients) {
-    a = reader.polynomial(problem.field->degree());
+    a = reader.element(*problem.field);
     is_zero = is_zero && a.is_zero();
   }
   if (is_zero) reject("the form is 0");
-  read_relation(reader, problem);
+  problem.right = read_right_side(reader, *problem.field);
   reader.expect("bound");
   reader.limit_words(room * limits::bound_digits);
   problem.bound = reader.rational();
-  if (problem.bound.sign() <= 0) reject("the bound is not positive");
+  if (problem.bound->sign() <= 0) reject("the bound is not positive");
   reader.limit_words(limits::certificate_word);
   return problem;
 }
@@ -72,19 +63,13 @@ IntegerMatrix read_integers(Reader& reader, const NumberField& field) {
   const long m = field.degree();
   IntegerMatrix change(2 * m, 2 * m);
   for (long i = 0; i < m; ++i) {
-    const auto coordinates = field.coordinates(reader.polynomial(m));
+    const auto coordinates = field.coordinates(reader.element(field));
     if (!coordinates) reject("an element is not an integer");
     change.set_row(i, *coordinates);
     change.set_row(m + i, *coordinates, m);
   }
   if (abs(determinant(change)) != 1) reject("these are not a basis of the ring of integers");
   return change;
-}
-
-/// Whether only the value 0, if any, stands in the relation.
-bool is_degenerate(const Problem& problem) {
-  if (problem.is_inequality()) return problem.right.coefficient(0).sign() <= 0;
-  return problem.relation != Relation::unit && problem.right.is_zero();
 }
 
 /// The steps from `frame` to the last `line`.
@@ -99,7 +84,7 @@ class Proof {
         change_(read_integers(reader, field_)) {}
 
   Findings check() {
-    if (is_degenerate(problem_)) return {problem_, true, stop_};
+    if (problem_.is_degenerate()) return {problem_, true, stop_};
     reader_.expect("frame");
     const long shear = reader_.between(-limits::form_degree, limits::form_degree);
     const bool unbounded = reader_.between(0, 1) == 1;
@@ -109,8 +94,8 @@ class Proof {
     Findings findings(problem_, unbounded, stop_);
     LeafChecker leaves(field_, frame, places_, shear, findings, stop_);
     check_lattices(leaves);
-    if (!problem_.is_inequality()) findings.solve_lines(read_units());
-    while (problem_.is_inequality() && reader_.accept("line")) {
+    if (!problem_.inequality()) findings.solve_lines(read_units());
+    while (problem_.inequality() && reader_.accept("line")) {
       findings.enumerate_line(read_points(field_.degree()));
     }
     return findings;
@@ -129,12 +114,12 @@ class Proof {
   }
 
   void read_cover(const Frame& frame) {
-    if (problem_.is_inequality() || problem_.relation == Relation::unit) {
+    if (!problem_.value()) {
       reject("only an equation with a fixed right side has sublattices");
     }
     const arith::Integer p = reader_.integer();
     if (p < 2 || !field::is_proved_prime(p)) reject("the number is not proved to be prime");
-    const Element generator = reader_.polynomial(field_.degree());
+    const Element generator = reader_.element(field_);
     std::vector<field::PrimeIdeal> ideals = field::PrimeIdeal::above(field_, p);
     std::erase_if(ideals, [&](const field::PrimeIdeal& ideal) {
       return !generator.is_zero() && ideal.valuation(generator) <= 0;
@@ -144,7 +129,8 @@ class Proof {
     for (long count = reader_.between(0, limits::cover_pieces); count > 0; --count) {
       pieces.emplace_back(read_points(change_.rows()));
     }
-    check_cover(field_, frame.form, ideals[0], ideals[0].valuation(problem_.right), pieces, stop_);
+    check_cover(field_, frame.form, ideals[0], ideals[0].valuation(problem_.value()->mu), pieces,
+                stop_);
   }
 
   /// One lattice for each choice of a piece in every cover, the last cover changing fastest.
@@ -174,15 +160,14 @@ class Proof {
     }
   }
 
-  std::vector<Element> read_units() {
-    if (problem_.relation != Relation::unit || field_.places() == 1) return {};
-    reader_.expect("units");
+  std::optional<field::UnitGroup> read_units() {
+    if (!problem_.unit()) return std::nullopt;
     std::vector<Element> units(field_.places() - 1);
-    for (Element& unit : units) unit = reader_.polynomial(field_.degree());
-    if (!generate_modulo_powers(field_, units, problem_.form.degree())) {
-      reject("they are not shown to generate the units modulo powers");
-    }
-    return units;
+    if (!units.empty()) reader_.expect("units");
+    for (Element& unit : units) unit = reader_.element(field_);
+    auto group = field::UnitGroup::from(field_, std::move(units), problem_.form.degree());
+    if (!group) reject("they are not shown to generate the units modulo powers");
+    return group;
   }
 
   Reader& reader_;
@@ -196,12 +181,12 @@ class Proof {
   std::vector<std::vector<Sublattice>> covers_;
 };
 
-equation::Answer read_claim(Reader& reader, long m) {
+equation::Answer read_claim(Reader& reader, const NumberField& field) {
   equation::Answer claim;
   claim.complete = reader.accept("complete");
   if (!claim.complete) reader.expect("complete-below-bound");
-  while (reader.accept("solution")) claim.solutions.push_back(reader.point(m));
-  while (reader.accept("zero")) claim.lines.push_back(reader.point(m));
+  while (reader.accept("solution")) claim.solutions.push_back(reader.point(field));
+  while (reader.accept("zero")) claim.lines.push_back(reader.point(field));
   reader.expect("end");
   if (!reader.at_end_of_file()) reject("the file goes on after its end");
   return claim;
@@ -215,7 +200,7 @@ Theorem read_and_check(Reader& reader, const std::stop_token& stop, const Watche
   for (std::string& name : theorem.names) name = reader.word();
   theorem.problem = read_problem(reader);
   const Findings findings = Proof(reader, theorem.problem, stop, watcher).check();
-  theorem.answer = read_claim(reader, theorem.problem.field->degree());
+  theorem.answer = read_claim(reader, *theorem.problem.field);
   equation::sort_points(theorem.answer.lines);
   findings.compare(theorem.answer);
   equation::sort_points(theorem.answer.solutions);

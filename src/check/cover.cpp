@@ -27,23 +27,20 @@ struct Disc {
 };
 
 /// Moves the least valuation of a coefficient into the content.
-void divide_by_content(const NumberField& field, const PrimeIdeal& ideal, Disc& disc) {
+void divide_by_content(const PrimeIdeal& ideal, Disc& disc) {
   long least = std::numeric_limits<long>::max();
   for (const Element& a : disc.form.coefficients) {
     if (!a.is_zero()) least = std::min(least, ideal.valuation(a));
   }
-  const Element divisor = field.power(ideal.uniformizer(), -least);
-  for (Element& a : disc.form.coefficients) a = field.multiply(a, divisor);
+  disc.form.coefficients = power(ideal.uniformizer(), -least) * std::move(disc.form.coefficients);
   disc.content += least;
 }
 
 /// The part of the disc on which x is congruent to `residue`.
-Disc shrink(const NumberField& field, const PrimeIdeal& ideal, Disc disc, const Element& residue) {
+Disc shrink(const PrimeIdeal& ideal, Disc disc, const Element& residue) {
   const Element& pi = ideal.uniformizer();
-  const Point step = scale(field, field.multiply(residue, field.power(pi, disc.depth)), disc.axis);
-  disc.centre.x += step.x;
-  disc.centre.y += step.y;
-  disc.form = substitute(field, disc.form, {pi, {}}, {residue, Element(1)});
+  disc.centre = disc.centre + residue * power(pi, disc.depth) * disc.axis;
+  disc.form = disc.form.substitute({pi, {}}, {residue, Element(1)});
   ++disc.depth;
   return disc;
 }
@@ -55,8 +52,8 @@ IntegerMatrix span(const NumberField& field, const PrimeIdeal& ideal, const Disc
   const std::vector<Element> narrow = ideal.power_basis(j + disc.depth);
   IntegerMatrix rows(2 * m, 2 * m);
   for (long i = 0; i < m; ++i) {
-    rows.set_row(i, coordinates(field, scale(field, wide[i], disc.centre)));
-    rows.set_row(m + i, coordinates(field, scale(field, narrow[i], disc.axis)));
+    rows.set_row(i, coordinates(field, wide[i] * disc.centre));
+    rows.set_row(m + i, coordinates(field, narrow[i] * disc.axis));
   }
   return rows;
 }
@@ -84,13 +81,13 @@ void check_cover(const NumberField& field, const Form& form, const PrimeIdeal& i
   // Up to a unit at the prime, a primitive point is (x, 1), or (1, x) with x in the ideal.
   const Point first{Element(1), {}};
   const Point second{{}, Element(1)};
-  const Disc swapped{first, second, 0, 0, substitute(field, form, second, first)};
-  std::vector<Disc> open{{second, first, 0, 0, form}, shrink(field, ideal, swapped, Element())};
+  const Disc swapped{first, second, 0, 0, form.substitute(second, first)};
+  std::vector<Disc> open{{second, first, 0, 0, form}, shrink(ideal, swapped, Element())};
   while (!open.empty()) {
     throw_if_stopped(stop);
     Disc disc = std::move(open.back());
     open.pop_back();
-    divide_by_content(field, ideal, disc);
+    divide_by_content(ideal, disc);
     const long missing = valuation - disc.content;
     if (missing >= 0 && missing % form.degree() == 0) {
       const IntegerMatrix rows = span(field, ideal, disc, missing / form.degree());
@@ -99,7 +96,7 @@ void check_cover(const NumberField& field, const Form& form, const PrimeIdeal& i
     }
     if (missing <= 0) continue;
     for (const Element& residue : ideal.residue_roots(disc.form.polynomial())) {
-      open.push_back(shrink(field, ideal, disc, residue));
+      open.push_back(shrink(ideal, disc, residue));
     }
   }
 }

@@ -26,9 +26,8 @@ std::optional<BallMatrix> complete_squares(const BallMatrix& rows,
                                            const std::vector<Magnitude>& weights, long bits) {
   const long size = rows.rows();
   BallMatrix scaled(size, size);
-  Ball weight;
   for (long j = 0; j < size; ++j) {
-    arf_set_mag(arb_midref(weight.get()), weights[j].get());
+    const Ball weight(weights[j]);
     for (long i = 0; i < size; ++i) {
       arb_mul(scaled.entry(i, j), rows.entry(i, j), weight.get(), bits);
     }
@@ -64,10 +63,10 @@ BallMatrix rounded(BallMatrix matrix) {
               "a box holds more than " + std::to_string(limits::certificate_points) + " points");
 }
 
-class Search {
+class Enumeration {
  public:
-  Search(const BallMatrix& squares, long skipped, std::function<void(std::span<const long>)> visit,
-         const std::stop_token& stop)
+  Enumeration(const BallMatrix& squares, long skipped,
+              std::function<void(std::span<const long>)> visit, const std::stop_token& stop)
       : squares_(squares),
         size_(squares.rows()),
         skipped_(skipped),
@@ -155,7 +154,7 @@ void enumerate(const Ellipsoid& ellipsoid, long skipped, const Visitor& visit,
     if (const auto squares = complete_squares(rows, ellipsoid.weights, square_bits)) {
       rows = rounded(std::move(rows));
       const auto with_rows = [&](std::span<const long> z) { visit(z, rows); };
-      return Search(rounded(*squares), skipped, with_rows, stop).run();
+      return Enumeration(rounded(*squares), skipped, with_rows, stop).run();
     }
     square_bits *= 2;
   }

@@ -1,11 +1,13 @@
 #include "check/findings.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/limits.hpp"
 #include "base/stop.hpp"
 #include "check/ellipsoid.hpp"
 #include "check/reader.hpp"
+#include "field/ideal.hpp"
 
 namespace relthue::check {
 namespace {
@@ -32,18 +34,31 @@ bool is_saturated(const IntegerMatrix& rows) {
   return hermite_basis(columns) == IntegerMatrix::identity(rows.rows());
 }
 
-/// Row i has the real and imaginary parts of element i at every place.
-arith::BallMatrix images(const NumberField& field, const std::vector<Element>& elements,
-                         long bits) {
-  arith::BallMatrix rows(std::ssize(elements), field.degree());
-  for (long i = 0; i < rows.rows(); ++i) {
-    for (long v = 0, column = 0; v < field.places(); ++v) {
-      const arith::ComplexBall image = field.embed(elements[i], v, bits);
-      arb_set(rows.entry(i, column++), acb_realref(image.get()));
-      if (field.local_degree(v) == 2) arb_set(rows.entry(i, column++), acb_imagref(image.get()));
-    }
+/// False proves that no multiple of the integral point P is a solution. For a unit, |N(F(P))| must
+/// be an n-th power. For an inequality, |N(F(P))| <= k^m N(X, Y)^n. Both are exact.
+bool norm_allows(const equation::Problem& problem, const Point& point, const Element& value) {
+  if (problem.value()) return true;
+  const NumberField& field = *problem.field;
+  const long n = problem.form.degree();
+  const arith::Rational norm = abs(field.norm(value));
+  if (problem.unit()) return exact_root(norm, n).has_value();
+  const arith::Rational content = field::Ideal(field, std::array{point.x, point.y}).norm();
+  return norm <= power(problem.inequality()->k, field.degree()) * power(content, n);
+}
+
+/// The s with s^n value = ±mu, or for a unit one s for which s^n value is a unit.
+std::vector<Element> factors(const equation::Problem& problem, const Element& value,
+                             const std::optional<field::UnitGroup>& units) {
+  if (problem.unit()) {
+    const std::optional<Element> s = units.value().root_up_to_unit(inverse(value));
+    return s ? std::vector{*s} : std::vector<Element>();
   }
-  return rows;
+  const Element ratio = problem.value()->mu / value;
+  std::vector<Element> all = nth_roots(*problem.field, ratio, problem.form.degree());
+  if (!problem.value()->either_sign) return all;
+  for (Element& s : nth_roots(*problem.field, -ratio, problem.form.degree()))
+    all.push_back(std::move(s));
+  return all;
 }
 
 }  // namespace
@@ -51,8 +66,7 @@ arith::BallMatrix images(const NumberField& field, const std::vector<Element>& e
 bool on_one_line(const NumberField& field, const IntegerMatrix& rows, long count) {
   const Point first = point_at(field, rows.row(0));
   for (long i = 1; i < count; ++i) {
-    const Point other = point_at(field, rows.row(i));
-    if (field.multiply(first.x, other.y) != field.multiply(first.y, other.x)) return false;
+    if (!on_one_line(first, point_at(field, rows.row(i)))) return false;
   }
   return true;
 }
@@ -63,7 +77,7 @@ Findings::Findings(const equation::Problem& problem, bool unbounded, std::stop_t
 }
 
 Point Findings::key(const Point& point) const {
-  return problem_.relation == equation::Relation::unit ? line_through(field_, point) : point;
+  return problem_.unit() ? line_through(point) : point;
 }
 
 void Findings::keep(const Point& point) {
@@ -79,23 +93,25 @@ void Findings::keep(const Point& point) {
 }
 
 void Findings::add_point(const Point& point) {
-  const Element value = evaluate(field_, problem_.form, point);
+  const Element value = problem_.form(point);
   if (value.is_zero()) return;
   if (satisfies(problem_, value)) keep(point);
   const bool odd = problem_.form.degree() % 2 == 1;
-  if (satisfies(problem_, odd ? -value : value)) keep({-point.x, -point.y});
+  if (satisfies(problem_, odd ? -value : value)) keep(-point);
 }
 
 void Findings::add_line(const Point& point) {
-  if (!sieve_) sieve_.emplace(problem_);
-  if (!sieve_->admits(point) || evaluate(field_, problem_.form, point).is_zero()) return;
-  unsolved_lines_.insert(line_through(field_, point));
+  const Element value = problem_.form(point);
+  if (!value.is_zero() && norm_allows(problem_, point, value))
+    unsolved_lines_.insert(line_through(point));
 }
 
-void Findings::solve_lines(std::span<const Element> units) {
+void Findings::solve_lines(const std::optional<field::UnitGroup>& units) {
   for (const Point& line : unsolved_lines_) {
     throw_if_stopped(stop_);
-    for (const Point& point : solutions_on_line(problem_, line, units)) keep(point);
+    for (const Element& s : factors(problem_, problem_.form(line), units)) {
+      if (const Point point = s * line; is_solution(problem_, point)) keep(point);
+    }
   }
   unsolved_lines_.clear();
 }
@@ -105,25 +121,24 @@ void Findings::enumerate_line(const IntegerMatrix& rows) {
     reject("the rows are not a basis of the integral points of a line");
   }
   const Point point = point_at(field_, rows.row(0));
-  if (unsolved_lines_.erase(line_through(field_, point)) == 0) return;
+  if (unsolved_lines_.erase(line_through(point)) == 0) return;
 
   std::vector<Element> elements;  // The coordinate T of each row.
   for (long i = 0; i < rows.rows(); ++i) {
     const Point row = point_at(field_, rows.row(i));
     elements.push_back(point.y.is_zero() ? row.x : row.y);
   }
-  const Element value = evaluate(field_, problem_.form, point);
+  const Element value = problem_.form(point);
   const long size = value.height_bits() + field_.polynomial().height_bits() + rows.max_bits();
-  Ellipsoid ellipsoid{[&](long bits) { return images(field_, elements, bits); },
+  Ellipsoid ellipsoid{[&](long bits) { return field_.real_images(elements, bits); },
                       {},
                       2 * precision,
                       precision * field_.degree() * (precision + size)};
   for (long v = 0; v < field_.places(); ++v) {
-    const Magnitude ratio = magnitude(problem_.right.coefficient(0)) /
-                            magnitude_down(field_.embed(value, v, precision));
-    Magnitude rho =
-        magnitude(field_.embed(elements[0], v, precision)) * root(ratio, problem_.form.degree());
-    if (!unbounded_ && !point.y.is_zero()) rho = std::min(rho, magnitude(problem_.bound));
+    const Magnitude ratio =
+        magnitude(problem_.inequality()->k) / magnitude_down(value.at(v, precision));
+    Magnitude rho = magnitude(elements[0].at(v, precision)) * root(ratio, problem_.form.degree());
+    if (!unbounded_ && !point.y.is_zero()) rho = std::min(rho, problem_.top());
     Magnitude weight;
     mag_rsqrt_lower(weight.get(), (Magnitude(field_.places()) * rho * rho).get());
     ellipsoid.weights.insert(ellipsoid.weights.end(), field_.local_degree(v), weight);
@@ -149,9 +164,8 @@ void Findings::compare(const equation::Answer& claim) const {
   }
   for (const Point& point : solutions_) {
     if (listed.contains(point)) continue;
-    reject((problem_.relation == equation::Relation::unit ? "the solution on the line through "
-                                                          : "the solution ") +
-           text(point) + " is missing");
+    reject((problem_.unit() ? "the solution on the line through " : "the solution ") + text(point) +
+           " is missing");
   }
   compare_zero_lines(claim);
 }
@@ -159,7 +173,7 @@ void Findings::compare(const equation::Answer& claim) const {
 void Findings::compare_zero_lines(const equation::Answer& claim) const {
   std::vector<Point> lines;
   if (satisfies(problem_, Element())) lines = zero_lines(field_, problem_.form);
-  if (!lines.empty() && !problem_.is_inequality()) reject("there are infinitely many solutions");
+  if (!lines.empty() && !problem_.inequality()) reject("there are infinitely many solutions");
   if (claim.lines != lines) reject("the lines on which the form vanishes are not those listed");
 }
 

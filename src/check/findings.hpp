@@ -4,10 +4,10 @@
 
 #include <optional>
 #include <set>
-#include <span>
 #include <stop_token>
 
-#include "equation/line.hpp"
+#include "equation/problem.hpp"
+#include "field/unit_group.hpp"
 
 namespace relthue::check {
 
@@ -22,8 +22,8 @@ class Findings {
   void add_point(const equation::Point& point);
   /// Notes the line through the point, which one of the next two functions must then solve.
   void add_line(const equation::Point& point);
-  /// Solves all lines of an equation. `units` must be adequate for `= unit`.
-  void solve_lines(std::span<const field::Element> units);
+  /// Solves all lines of an equation. `= unit` needs the units.
+  void solve_lines(const std::optional<field::UnitGroup>& units);
   /// Solves one line of an inequality. Rejects unless `rows` are a basis of its integral points.
   void enumerate_line(const arith::IntegerMatrix& rows);
 
@@ -41,7 +41,7 @@ class Findings {
   const field::NumberField& field_;
   bool unbounded_;
   std::stop_token stop_;
-  std::optional<equation::LineSieve> sieve_;
+
   std::set<equation::Point> solutions_;
   std::set<equation::Point> unsolved_lines_;
   bool beyond_bound_ = false;  ///< Whether a solution is not below the bound.

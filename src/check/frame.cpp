@@ -5,14 +5,13 @@
 
 #include "check/reader.hpp"
 #include "check/root_set.hpp"
+#include "field/ideal.hpp"
 
 namespace relthue::check {
 namespace {
 
-using arith::Integer;
 using arith::Magnitude;
 using equation::Problem;
-using equation::Relation;
 using field::Element;
 using field::Factor;
 using field::FieldPolynomial;
@@ -25,22 +24,10 @@ long degree(const FieldPolynomial& f) { return std::ssize(f) - 1; }
 /// An upper bound for 1 / cont(P): the index of O in the ideal that the coefficients generate.
 /// @pre P is monic.
 Magnitude inverse_content(const NumberField& field, const FieldPolynomial& monic) {
-  const long m = field.degree();
-  const Integer common = denominator(field, equation::Form{monic});
-  arith::IntegerMatrix span(2 * m, m);  // A basis of the ideal so far, above new generators.
-  for (long i = 0; i < m; ++i) span.set(i, i, common);
-  for (const Element& coefficient : monic) {
-    for (long i = 0; i < m; ++i) {
-      const Element product = common * field.multiply(coefficient, field.basis()[i]);
-      span.set_row(m + i, field.coordinates(product).value());
-    }
-    const arith::IntegerMatrix basis = hermite_basis(span);
-    for (long i = 0; i < m; ++i) span.set_row(i, basis.row(i));
-  }
-  return magnitude(arith::Rational(power(common, m), determinant(hermite_basis(span))));
+  return magnitude(1 / field::Ideal(field, monic).norm());
 }
 
-/// c of "Right sides".
+/// c = ((2 / pi)^r2 sqrt|D|)^(1/m), rounded up.
 Magnitude minkowski_constant(const NumberField& field) {
   Magnitude pi;
   mag_const_pi_lower(pi.get());
@@ -48,24 +35,25 @@ Magnitude minkowski_constant(const NumberField& field) {
   return root(ratio * root(Magnitude(field.discriminant()), 2), field.degree());
 }
 
-/// "Right sides". Leaves f in the place of k.
+/// |F|_v <= f_v and |Y|_v <= C, or c^n and c C in a rescaled frame. Leaves f in the place of k.
 Frame right_sides(const Problem& problem) {
   const NumberField& field = *problem.field;
   Frame frame;
-  frame.rescaled = problem.relation == Relation::unit && field.places() > 1;
-  const Element right = problem.relation == Relation::unit ? Element(1) : problem.right;
+  frame.rescaled = problem.unit() && field.places() > 1;
+  const Element right = problem.right_size();
   const Magnitude c = frame.rescaled ? minkowski_constant(field) : Magnitude(1);
-  const bool attained = !frame.rescaled && !problem.is_inequality();
+  const bool attained = !frame.rescaled && !problem.inequality();
   for (long v = 0; v < field.places(); ++v) {
-    const arith::ComplexBall image = field.embed(right, v, precision);
+    const arith::ComplexBall image = right.at(v, precision);
     frame.k.push_back(magnitude(image) * power(c, problem.form.degree()));
     frame.least.push_back(attained ? magnitude_down(image) : Magnitude());
-    frame.top.push_back(c * magnitude(problem.bound));
+    frame.top.push_back(c * problem.top());
   }
   return frame;
 }
 
-/// "No leading term". @pre f is in the place of k.
+/// |Y - shear X|_v <= y_v + |shear| (rho_v y_v + (f_v max(1, y)^((n - p)(m - 1)) / |b_p|_v)^(1/p)),
+/// rounded up. See "No leading term". @pre f is in the place of k.
 void shear_tops(const Problem& problem, long shear, Frame& frame) {
   const NumberField& field = *problem.field;
   const FieldPolynomial b = problem.form.polynomial();
@@ -75,10 +63,10 @@ void shear_tops(const Problem& problem, long shear, Frame& frame) {
       std::max(Magnitude(1), *std::max_element(frame.top.begin(), frame.top.end()));
   const Magnitude loss = power(largest, (problem.form.degree() - p) * (field.degree() - 1));
   for (long v = 0; v < field.places(); ++v) {
-    const Magnitude leading = magnitude_down(field.embed(b[p], v, precision));
+    const Magnitude leading = magnitude_down(b[p].at(v, precision));
     Magnitude rho;
     for (long j = 0; j < p; ++j) {
-      const Magnitude ratio = magnitude(field.embed(b[j], v, precision)) / leading;
+      const Magnitude ratio = magnitude(b[j].at(v, precision)) / leading;
       rho = std::max(rho, root(ratio, p - j).shifted(1));
     }
     const Magnitude x = rho * frame.top[v] + root(frame.k[v] * loss / leading, p);
@@ -86,7 +74,7 @@ void shear_tops(const Problem& problem, long shear, Frame& frame) {
   }
 }
 
-/// "Tops that need no bound", for a definite form.
+/// For a definite form, |Y| <= k^(1/n) / min |Im alpha|, rounded up.
 std::optional<Magnitude> definite_top(const RootSet& roots, const Magnitude& k, long n) {
   Magnitude top;
   for (long j = 0; j < roots.size(); ++j) {
@@ -96,7 +84,8 @@ std::optional<Magnitude> definite_top(const RootSet& roots, const Magnitude& k, 
   return top;
 }
 
-/// "Tops that need no bound", for a reducible form. @pre The field has one place.
+/// For a reducible form, |Y| <= max_P (2 / delta) (k / cont(P)^(e / m))^(1 / (n - e deg P)),
+/// rounded up. @pre The field has one place.
 std::optional<Magnitude> reducible_top(const NumberField& field, const Frame& frame,
                                        const RootSet& roots) {
   const std::vector<Factor> factors = factor(field, frame.form.polynomial());
@@ -139,14 +128,14 @@ bool has_heavy_root(const Frame& frame) {
   return distinct >= 3 && 2 * heaviest >= frame.form.degree();
 }
 
-/// "A heavy root".
+/// |G|_v <= g = c^n' B^(1/m) and |Y|_v <= y_v (g / l_v)^(1/n'), rounded up. See "A heavy root".
 void rescale_to_squarefree_part(const Problem& problem, Frame& frame) {
   const NumberField& field = *problem.field;
   FieldPolynomial part{Element(1)};  // G
   FieldPolynomial rest{Element(1)};  // H
   for (const auto& [f, e] : frame.factors) {
-    part = multiply(field, part, f);
-    for (long i = 1; i < e; ++i) rest = multiply(field, rest, f);
+    part = part * f;
+    for (long i = 1; i < e; ++i) rest = rest * f;
   }
   const long distinct = degree(part);
   Magnitude norm(1);  // Of F / a at a solution.
@@ -157,7 +146,7 @@ void rescale_to_squarefree_part(const Problem& problem, Frame& frame) {
     const Magnitude nearest = root(frame.k[v], frame.form.degree());
     h.push_back(power((radius * frame.top[v]).shifted(1) + nearest, distinct));
   }
-  if (problem.relation == Relation::unit) {
+  if (problem.unit()) {
     norm = magnitude(1 / field.norm(frame.form.coefficients.back()));
   }
   const Magnitude g = power(minkowski_constant(field), distinct) *
@@ -181,14 +170,14 @@ void rescale_to_squarefree_part(const Problem& problem, Frame& frame) {
 Frame derive_frame(const Problem& problem, long shear, bool unbounded) {
   const NumberField& field = *problem.field;
   Frame frame = right_sides(problem);
-  frame.form = substitute(field, problem.form, {Element(1), Element(shear)}, {{}, Element(1)});
+  frame.form = problem.form.substitute({Element(1), Element(shear)}, {{}, Element(1)});
   const Element& leading = frame.form.coefficients.back();
   if (leading.is_zero()) reject("the sheared form has no leading term");
   if (shear != 0) shear_tops(problem, shear, frame);
   for (long v = 0; v < field.places(); ++v) {
-    const arith::ComplexBall inverse = field.embed(field.inverse(leading), v, precision);
-    frame.k[v] = frame.k[v] * magnitude(inverse);
-    frame.least[v] = product_down(frame.least[v], magnitude_down(inverse));
+    const arith::ComplexBall factor = inverse(leading).at(v, precision);
+    frame.k[v] = frame.k[v] * magnitude(factor);
+    frame.least[v] = product_down(frame.least[v], magnitude_down(factor));
   }
   frame.factors = squarefree_factors(field, frame.form.polynomial());
 

@@ -46,15 +46,7 @@ LeafChecker::LeafChecker(const field::NumberField& field, const Frame& frame,
 const BallMatrix& LeafChecker::embedding(long bits) {
   if (bits <= embedding_bits_) return embedding_;
   embedding_bits_ = std::max(bits, 2 * embedding_bits_);
-  embedding_ = BallMatrix(field_.degree(), field_.degree());
-  for (long i = 0; i < field_.degree(); ++i) {
-    long column = 0;
-    for (const Place& place : places_) {
-      ComplexBall image = field_.embed(field_.basis()[i], place.index(), embedding_bits_);
-      for (long p = 0; p < parts(place); ++p)
-        arb_set(embedding_.entry(column++, i), part(image, p));
-    }
-  }
+  embedding_ = field_.real_images(field_.basis(), embedding_bits_);
   return embedding_;
 }
 
@@ -70,9 +62,9 @@ BallMatrix LeafChecker::images(const Leaf& leaf, long bits) {
       ComplexBall x;
       ComplexBall y;
       for (long p = 0; p < d; ++p) {
-        const arb_struct* const image = basis.entry(column + p, 0);
-        arb_dot_fmpz(part(x, p), nullptr, 0, image, 1, leaf.rows.entry(i, 0), 1, m, bits);
-        arb_dot_fmpz(part(y, p), nullptr, 0, image, 1, leaf.rows.entry(i, m), 1, m, bits);
+        const arb_struct* const image = basis.entry(0, field_.first_column(places_[v].index()) + p);
+        arb_dot_fmpz(part(x, p), nullptr, 0, image, m, leaf.rows.entry(i, 0), 1, m, bits);
+        arb_dot_fmpz(part(y, p), nullptr, 0, image, m, leaf.rows.entry(i, m), 1, m, bits);
       }
       acb_submul(x.get(), c.get(), y.get(), bits);
       for (long p = 0; p < d; ++p) {

@@ -45,7 +45,7 @@ class LeafChecker {
  private:
   /// For each row and place: the parts of Y, then those of X - c Y.
   [[nodiscard]] arith::BallMatrix images(const Leaf& leaf, long bits);
-  /// For each element of the integral basis and each place, the parts of its image.
+  /// NumberField::real_images of the integral basis, with at least so many bits.
   [[nodiscard]] const arith::BallMatrix& embedding(long bits);
   /// False proves that the point with these factors is not a wanted point of the cell.
   [[nodiscard]] bool admits(const Leaf& leaf, std::span<const long> z,

@@ -62,23 +62,19 @@ Place::Place(Reader& reader, const field::NumberField& field, const Frame& frame
 }
 
 Place::Identity Place::identify(const field::NumberField& field, const ComplexBall& generator) {
-  const field::Element t = field.reduce(arith::Polynomial::of({0, 1}));
+  const field::Element t = field.generator();
   const long bits = precision + (field.degree() + 1) * (field.polynomial().height_bits() + 8);
   std::vector<ComplexBall> images;  // At a precision that separates the roots of any polynomial.
   for (long v = 0; v < field.places(); ++v) {
-    ComplexBall image = field.embed(t, v, bits);
-    images.push_back(image);
-    acb_conj(image.get(), image.get());
-    images.push_back(image);
+    images.push_back(t.at(v, bits));
+    images.push_back(conjugate(images.back()));
   }
   const long found = nearest(images, generator);
   return {found / 2, found % 2 == 1};
 }
 
 ComplexBall Place::read_number(Reader& reader) const {
-  ComplexBall z = reader.complex();
-  if (identity_.conjugated) acb_conj(z.get(), z.get());
-  return z;
+  return identity_.conjugated ? conjugate(reader.complex()) : reader.complex();
 }
 
 void Place::read_roots(Reader& reader) {
@@ -102,6 +98,8 @@ void Place::read_roots(Reader& reader) {
   if (std::count(named.begin(), named.end(), false) != 0) reject("a root is missing");
 }
 
+/// |beta| <= (k / prod_S lambda_j^(e_j))^(1 / (n - e(S))) for the farthest roots S, where
+/// lambda_j = max(delta_j L / 2, delta_j L - bound) rounds down, and the rest rounds up.
 Magnitude Place::epsilon(const Choice& choice, Level lower) const {
   const Magnitude size = value_below(lower);
   Magnitude bound = root(k_, degree_);

@@ -123,11 +123,6 @@ arith::Polynomial Reader::polynomial(long coefficients) {
   return result;
 }
 
-equation::Point Reader::point(long field_degree) {
-  arith::Polynomial x = polynomial(field_degree);
-  return {std::move(x), polynomial(field_degree)};
-}
-
 arith::IntegerMatrix Reader::matrix(long rows, long columns) {
   arith::IntegerMatrix result(rows, columns);
   for (long i = 0; i < rows; ++i) {

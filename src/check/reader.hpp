@@ -44,7 +44,12 @@ class Reader {
   /// An exact complex number.
   [[nodiscard]] arith::ComplexBall complex();
   [[nodiscard]] arith::Polynomial polynomial(long coefficients);
-  [[nodiscard]] equation::Point point(long field_degree);
+  [[nodiscard]] field::Element element(const field::NumberField& field) {
+    return {field, polynomial(field.degree())};
+  }
+  [[nodiscard]] equation::Point point(const field::NumberField& field) {
+    return {element(field), element(field)};
+  }
   [[nodiscard]] arith::IntegerMatrix matrix(long rows, long columns);
 
  private:

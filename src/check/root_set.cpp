@@ -40,19 +40,13 @@ arith::ComplexBall RootSet::refined(long j, long bits) const {
   return roots_[j].source->refined(roots_[j].index, bits);
 }
 
-bool RootSet::is_below_axis(long j) const {
-  return is_off_axis(j) && arb_is_negative(acb_imagref(ball(j).get())) != 0;
-}
+bool RootSet::is_below_axis(long j) const { return is_off_axis(j) && ball(j).imag().sign() < 0; }
 
 Magnitude RootSet::distance(long i, long j) const {
   return magnitude_down(difference(ball(i), ball(j), precision));
 }
 
-Magnitude RootSet::distance_to_axis(long j) const {
-  Magnitude result;
-  arb_get_mag_lower(result.get(), acb_imagref(ball(j).get()));
-  return result;
-}
+Magnitude RootSet::distance_to_axis(long j) const { return magnitude_down(ball(j).imag()); }
 
 Magnitude RootSet::farthest_from(const arith::ComplexBall& centre) const {
   Magnitude result;

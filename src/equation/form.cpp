@@ -1,12 +1,27 @@
 #include "equation/form.hpp"
 
+#include <algorithm>
+#include <tuple>
+
 #include "relthue/error.hpp"
 
 namespace relthue::equation {
 
+using arith::Integer;
 using field::Element;
 using field::FieldPolynomial;
 using field::NumberField;
+
+namespace {
+
+/// The sum of the sizes of the numerators of the coefficients.
+Integer weight(const arith::Polynomial& a) {
+  Integer sum;
+  for (long k = 0; k <= a.degree(); ++k) sum += abs(Integer::from(fmpq_poly_numref(a.get()) + k));
+  return sum;
+}
+
+}  // namespace
 
 FieldPolynomial Form::polynomial() const {
   FieldPolynomial result = coefficients;
@@ -14,49 +29,63 @@ FieldPolynomial Form::polynomial() const {
   return result;
 }
 
-Element evaluate(const NumberField& field, const Form& form, const Point& point) {
-  Element value = form.coefficients.back();
+Element Form::operator()(const Point& point) const {
+  Element value = coefficients.back();
   Element y_power(1);
-  for (long k = form.degree() - 1; k >= 0; --k) {
-    y_power = field.multiply(y_power, point.y);
-    value = product(value, point.x);
-    if (!form.coefficients[k].is_zero()) value += product(form.coefficients[k], y_power);
-    value = field.reduce(std::move(value));
+  for (long k = degree() - 1; k >= 0; --k) {
+    y_power *= point.y;
+    value *= point.x;
+    if (!coefficients[k].is_zero()) value += coefficients[k] * y_power;
   }
   return value;
 }
 
-Form substitute(const NumberField& field, const Form& form, const Point& first,
-                const Point& second) {
+Form Form::substitute(const Point& first, const Point& second) const {
   const FieldPolynomial x{second.x, first.x};
   const FieldPolynomial y{second.y, first.y};
-  FieldPolynomial value{form.coefficients.back()};
+  FieldPolynomial value{coefficients.back()};
   FieldPolynomial y_power{Element(1)};
-  for (long k = form.degree() - 1; k >= 0; --k) {
-    y_power = multiply(field, y_power, y);
-    value = multiply(field, value, x);
-    for (size_t j = 0; j < value.size(); ++j) {
-      value[j] += field.multiply(form.coefficients[k], y_power[j]);
-    }
+  for (long k = degree() - 1; k >= 0; --k) {
+    y_power = y_power * y;
+    value = value * x;
+    for (size_t j = 0; j < value.size(); ++j) value[j] += coefficients[k] * y_power[j];
   }
   return {std::move(value)};
 }
 
-arith::Integer denominator(const NumberField& field, const Form& form) {
-  arith::Integer result = 1;
-  for (const Element& c : form.coefficients) result = lcm(result, field.denominator(c));
-  return result;
-}
-
-Point scale(const NumberField& field, const Element& factor, const Point& point) {
-  return {field.multiply(factor, point.x), field.multiply(factor, point.y)};
-}
-
-Point line_through(const NumberField& field, const Point& point) {
+Point line_through(const Point& point) {
   if (point.y.is_zero()) return {Element(1), Element()};
-  const Element slope = field.divide(point.x, point.y);
-  const arith::Rational y = field.denominator(slope);
+  const Element slope = point.x / point.y;
+  const arith::Rational y = slope.denominator();
   return {y * slope, Element(y)};
+}
+
+std::vector<Point> zero_lines(const NumberField& field, const Form& form) {
+  const Element one(1);
+  std::vector<Point> lines;
+  if (form.coefficients.back().is_zero()) lines.push_back({one, {}});
+  for (const field::Factor& found : factor(field, form.polynomial())) {
+    if (found.polynomial.size() != 2) continue;
+    lines.push_back(line_through({-found.polynomial[0], one}));
+  }
+  sort_points(lines);
+  return lines;
+}
+
+void sort_points(std::vector<Point>& points) {
+  std::vector<std::tuple<Integer, Integer, Point>> keyed;
+  keyed.reserve(points.size());
+  for (Point& point : points) {
+    Integer y_weight = weight(point.y.polynomial());
+    Integer x_weight = weight(point.x.polynomial());
+    keyed.emplace_back(std::move(y_weight), std::move(x_weight), std::move(point));
+  }
+  std::sort(keyed.begin(), keyed.end());
+  points.clear();
+  for (auto& entry : keyed) {
+    Point& point = std::get<Point>(entry);
+    if (points.empty() || points.back() != point) points.push_back(std::move(point));
+  }
 }
 
 Point point_at(const NumberField& field, std::span<const arith::Integer> coordinates) {

@@ -14,6 +14,9 @@ struct Point {
   field::Element x;
   field::Element y;
 
+  friend Point operator+(const Point& a, const Point& b) { return {a.x + b.x, a.y + b.y}; }
+  friend Point operator-(const Point& a) { return {-a.x, -a.y}; }
+  friend Point operator*(const field::Element& s, const Point& a) { return {s * a.x, s * a.y}; }
   friend std::strong_ordering operator<=>(const Point&, const Point&) = default;
 };
 
@@ -22,23 +25,24 @@ struct Form {
   std::vector<field::Element> coefficients;
 
   [[nodiscard]] long degree() const { return static_cast<long>(coefficients.size()) - 1; }
+  [[nodiscard]] field::Element operator()(const Point& point) const;
   /// F(x, 1), whose degree is lower if Y divides F.
   [[nodiscard]] field::FieldPolynomial polynomial() const;
+  /// The form G(X, Y) = F(X * first + Y * second).
+  [[nodiscard]] Form substitute(const Point& first, const Point& second) const;
 };
 
-[[nodiscard]] field::Element evaluate(const field::NumberField& field, const Form& form,
-                                      const Point& point);
-/// The form G(X, Y) = F(X * first + Y * second).
-[[nodiscard]] Form substitute(const field::NumberField& field, const Form& form, const Point& first,
-                              const Point& second);
-/// The least positive integer whose product with the form has integral coefficients.
-[[nodiscard]] arith::Integer denominator(const field::NumberField& field, const Form& form);
-
-[[nodiscard]] Point scale(const field::NumberField& field, const field::Element& factor,
-                          const Point& point);
+[[nodiscard]] inline bool on_one_line(const Point& a, const Point& b) {
+  return a.x * b.y == a.y * b.x;
+}
 /// The same point for the whole line through `point`: (1, 0), or the integral (X, Y) with the
 /// least positive rational Y. @pre `point` is not (0, 0).
-[[nodiscard]] Point line_through(const field::NumberField& field, const Point& point);
+[[nodiscard]] Point line_through(const Point& point);
+/// `line_through` each line on which the form vanishes, in the order of `sort_points`.
+[[nodiscard]] std::vector<Point> zero_lines(const field::NumberField& field, const Form& form);
+
+/// Removes duplicates and sorts, small points first, in an order that depends on nothing else.
+void sort_points(std::vector<Point>& points);
 
 /// A point of O^2 has 2m coordinates: those of X on the integral basis, then those of Y.
 [[nodiscard]] Point point_at(const field::NumberField& field,

@@ -1,82 +1,58 @@
 #include "equation/problem.hpp"
 
-#include <algorithm>
-#include <tuple>
-
 namespace relthue::equation {
 
-using arith::Integer;
 using field::Element;
 
 namespace {
 
-/// Whether |Y|^n < C^n |value| at a place.
-bool is_below_scaled_bound(const Problem& problem, const Element& y, const Element& value,
-                           long place) {
-  const field::NumberField& field = *problem.field;
-  const long n = problem.form.degree();
-  const arith::Magnitude ratio =
-      magnitude(field.embed(y, place, 30)) * magnitude(1 / problem.bound);
-  if (power(ratio, n) < magnitude_down(field.embed(value, place, 30))) return true;
-  const Element exact = field.divide(field.power(y, n), value);
-  return field.compare_size(exact, place, power(problem.bound, n)) < 0;
-}
+constexpr long rough_precision = 30;
 
-/// The sum of the sizes of the numerators of the coefficients.
-Integer weight(const Element& a) {
-  Integer sum;
-  for (long k = 0; k <= a.degree(); ++k) sum += abs(Integer::from(fmpq_poly_numref(a.get()) + k));
-  return sum;
+/// Whether |Y|^n < C^n |value| at a place. Bounds that round against it settle nearly all cases.
+bool is_below_scaled_bound(const Element& y, const Element& value, const arith::Rational& bound,
+                           long n, long place) {
+  const arith::Magnitude ratio = magnitude(y.at(place, rough_precision)) * magnitude(1 / bound);
+  if (power(ratio, n) < magnitude_down(value.at(place, rough_precision))) return true;
+  return (power(y, n) / value).compare_size(place, power(bound, n)) < 0;
 }
 
 }  // namespace
 
+bool Problem::is_degenerate() const {
+  return inequality() ? inequality()->k.sign() <= 0 : right_size().is_zero();
+}
+
+Element Problem::right_size() const {
+  return value() ? value()->mu : Element(inequality() ? inequality()->k : 1);
+}
+
+arith::Magnitude Problem::top() const {
+  return bound ? magnitude(*bound) : arith::Magnitude::infinity();
+}
+
 bool satisfies(const Problem& problem, const Element& value) {
-  switch (problem.relation) {
-    case Relation::equal:
-      return value == problem.right;
-    case Relation::equal_up_to_sign:
-      return value == problem.right || -value == problem.right;
-    case Relation::unit:
-      return problem.field->is_unit(value);
-    case Relation::at_most:
-      return problem.field->compare_house(value, problem.right.coefficient(0)) <= 0;
-    case Relation::less_than:
-      return problem.field->compare_house(value, problem.right.coefficient(0)) < 0;
+  if (const Value* right = problem.value()) {
+    return value == right->mu || (right->either_sign && -value == right->mu);
   }
-  return false;
+  if (const Inequality* right = problem.inequality()) {
+    return value.compare_house(right->k) < (right->strict ? 0 : 1);
+  }
+  return value.is_unit();
 }
 
 bool is_solution(const Problem& problem, const Point& point) {
-  const field::NumberField& field = *problem.field;
-  return field.is_integral(point.x) && field.is_integral(point.y) &&
-         satisfies(problem, evaluate(field, problem.form, point));
+  return point.x.is_integral() && point.y.is_integral() && satisfies(problem, problem.form(point));
 }
 
 bool is_below_bound(const Problem& problem, const Point& point) {
-  const field::NumberField& field = *problem.field;
-  if (problem.relation != Relation::unit) return field.compare_house(point.y, problem.bound) < 0;
-  const Element value = evaluate(field, problem.form, point);
-  for (long place = 0; place < field.places(); ++place) {
-    if (!is_below_scaled_bound(problem, point.y, value, place)) return false;
+  if (!problem.bound) return true;
+  if (!problem.unit()) return point.y.compare_house(*problem.bound) < 0;
+  const Element value = problem.form(point);
+  for (long place = 0; place < problem.field->places(); ++place) {
+    if (!is_below_scaled_bound(point.y, value, *problem.bound, problem.form.degree(), place))
+      return false;
   }
   return true;
-}
-
-void sort_points(std::vector<Point>& points) {
-  std::vector<std::tuple<Integer, Integer, Point>> keyed;
-  keyed.reserve(points.size());
-  for (Point& point : points) {
-    Integer y_weight = weight(point.y);
-    Integer x_weight = weight(point.x);
-    keyed.emplace_back(std::move(y_weight), std::move(x_weight), std::move(point));
-  }
-  std::sort(keyed.begin(), keyed.end());
-  points.clear();
-  for (auto& entry : keyed) {
-    Point& point = std::get<Point>(entry);
-    if (points.empty() || points.back() != point) points.push_back(std::move(point));
-  }
 }
 
 }  // namespace relthue::equation

@@ -2,35 +2,50 @@
 /// What is asked and what is answered, as exact data.
 #pragma once
 
+#include <optional>
+#include <variant>
 #include <vector>
 
 #include "equation/form.hpp"
 
 namespace relthue::equation {
 
-enum class Relation {
-  equal,             ///< F = right
-  equal_up_to_sign,  ///< F = right or F = -right
-  unit,              ///< F is a unit of O
-  at_most,           ///< house(F) <= right, a rational number
-  less_than,         ///< house(F) < right, a rational number
+/// F = mu, or F = ±mu.
+struct Value {
+  field::Element mu;
+  bool either_sign = false;
 };
+/// F is a unit of O.
+struct Unit {};
+/// house(F) <= k, or house(F) < k.
+struct Inequality {
+  arith::Rational k;
+  bool strict = false;
+};
+using RightSide = std::variant<Value, Unit, Inequality>;
 
-/// Find the X, Y in O for which F(X, Y) stands in the relation, below the bound.
+/// Find the X, Y in O at which F agrees with the right side.
 struct Problem {
   field::FieldPointer field;
   Form form;  ///< Of degree at least 1.
-  Relation relation = Relation::equal;
-  field::Element right;   ///< Unused for `unit`.
-  arith::Rational bound;  ///< C > 0.
+  RightSide right;
+  std::optional<arith::Rational> bound;  ///< C > 0. With none, all solutions are wanted.
 
-  [[nodiscard]] bool is_inequality() const {
-    return relation == Relation::at_most || relation == Relation::less_than;
-  }
+  /// Null for another kind of right side.
+  [[nodiscard]] const Value* value() const { return std::get_if<Value>(&right); }
+  [[nodiscard]] const Unit* unit() const { return std::get_if<Unit>(&right); }
+  [[nodiscard]] const Inequality* inequality() const { return std::get_if<Inequality>(&right); }
+
+  /// Whether the right side allows no value but perhaps 0.
+  [[nodiscard]] bool is_degenerate() const;
+  /// mu, k, or 1 for a unit.
+  [[nodiscard]] field::Element right_size() const;
+  /// At least C, and infinite if there is no bound.
+  [[nodiscard]] arith::Magnitude top() const;
 };
 
 struct Answer {
-  /// In the order of `sort_points`. For `unit`, one of each orbit. For an inequality, none on
+  /// In the order of `sort_points`. For a unit, one of each orbit. For an inequality, none on
   /// the `lines` but (0, 0).
   std::vector<Point> solutions;
   /// For an inequality that F = 0 satisfies, `line_through` each line on which F = 0.
@@ -39,15 +54,12 @@ struct Answer {
   bool complete = false;
 };
 
-/// Whether the value F(X, Y) stands in the problem's relation. Exact.
+/// Whether the value F(X, Y) agrees with the right side. Exact.
 [[nodiscard]] bool satisfies(const Problem& problem, const field::Element& value);
-/// Whether the point is integral and satisfies the relation, whatever its size. Exact.
+/// Whether the point is integral and its value does, whatever its size. Exact.
 [[nodiscard]] bool is_solution(const Problem& problem, const Point& point);
-/// house(Y) < C, or for `unit`, |Y| < C |F(X, Y)|^(1/n) at every place. Exact.
+/// house(Y) < C, or for a unit, |Y| < C |F(X, Y)|^(1/n) at every place. Exact.
 /// @pre The point is a solution.
 [[nodiscard]] bool is_below_bound(const Problem& problem, const Point& point);
-
-/// Removes duplicates and sorts, small points first, in an order that depends on nothing else.
-void sort_points(std::vector<Point>& points);
 
 }  // namespace relthue::equation

@@ -72,7 +72,7 @@ Polynomial norm(const Polynomial& modulus, long degree, const std::function<Poly
   }
   Polynomial result;
   for (long x = n; x >= 0; --x) {
-    result = product(result, Polynomial::of({-x, 1})) + Polynomial(values[x]);
+    result = result * Polynomial::of({-x, 1}) + Polynomial(values[x]);
   }
   return result;
 }
@@ -160,7 +160,7 @@ Algebraic operator+(const Algebraic& a, const Algebraic& b) {
 
 Algebraic operator*(const Algebraic& a, const Algebraic& b) {
   if (const Algebraic* field = Algebraic::common(a, b)) {
-    return field->with(product(a.element_, b.element_));
+    return field->with(a.element_ * b.element_);
   }
   const Polynomial f = a.minimal_polynomial();
   const auto scaled = [&](long x) {  // b^n * f(x / b).
@@ -185,8 +185,8 @@ Algebraic Algebraic::power(const arith::Integer& exponent) const {
   require_small(0, exponent.bits());
   Algebraic result(1);
   for (long bit = exponent.bits() - 1; bit >= 0; --bit) {
-    result = with(product(result.element_, result.element_));
-    if (fmpz_tstbit(exponent.get(), bit) != 0) result = with(product(result.element_, element_));
+    result = with(result.element_ * result.element_);
+    if (fmpz_tstbit(exponent.get(), bit) != 0) result = with(result.element_ * element_);
   }
   return result;
 }
@@ -217,7 +217,7 @@ std::pair<Algebraic, long> Algebraic::join(const Algebraic& other) const {
   for (long k = 1;; ++k) {
     const Polynomial all = sums(f, g, k);
     Algebraic candidate(all, sum(value(), other.value(), k));
-    if (!remainder(all, product(candidate.modulus_, candidate.modulus_)).is_zero()) {
+    if (!remainder(all, candidate.modulus_ * candidate.modulus_).is_zero()) {
       return {std::move(candidate), k};
     }
   }
@@ -226,7 +226,7 @@ std::pair<Algebraic, long> Algebraic::join(const Algebraic& other) const {
 /// The norm of top(x - k*a) is irreducible exactly if Q[a, b] is a field that b + k*a generates.
 /// Each pair of its n roots coincides for at most one k, unless `base` or `top` has a double root.
 std::optional<std::pair<Polynomial, long>> absolute_polynomial(const Polynomial& base,
-                                                               FieldPolynomial top) {
+                                                               std::vector<Polynomial> top) {
   if (base.is_constant()) return std::nullopt;
   const Polynomial modulus = monic(base);
   while (!top.empty() && remainder(top.back(), modulus).is_zero()) top.pop_back();
@@ -235,7 +235,7 @@ std::optional<std::pair<Polynomial, long>> absolute_polynomial(const Polynomial&
   for (long k = 0; degree > 0 && k <= n * (n - 1) / 2; ++k) {
     const Polynomial all = norm(modulus, degree, [&](long x) {
       Polynomial value;
-      for (long j = degree; j >= 0; --j) value = product(value, Polynomial::of({x, -k})) + top[j];
+      for (long j = degree; j >= 0; --j) value = value * Polynomial::of({x, -k}) + top[j];
       return value;
     });
     if (all.degree() < n) break;

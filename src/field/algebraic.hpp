@@ -8,9 +8,10 @@
 
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "arith/ball.hpp"
-#include "field/field_polynomial.hpp"
+#include "arith/polynomial.hpp"
 
 namespace relthue::field {
 
@@ -57,6 +58,6 @@ class Algebraic {
 /// polynomial of b + k*a for the least k >= 0 that generates Q(a, b), and k. Nothing if `base` is
 /// reducible, or `top` is constant or reducible over Q(a).
 [[nodiscard]] std::optional<std::pair<arith::Polynomial, long>> absolute_polynomial(
-    const arith::Polynomial& base, FieldPolynomial top);
+    const arith::Polynomial& base, std::vector<arith::Polynomial> top);
 
 }  // namespace relthue::field

@@ -10,12 +10,8 @@ namespace relthue::field {
 namespace {
 
 using arith::Integer;
+using arith::Polynomial;
 using arith::Rational;
-
-bool divides(const Integer& d, const Integer& n) { return fmpz_divisible(n.get(), d.get()) != 0; }
-
-/// The nearest integer to a / b.
-Integer nearest(const Integer& a, const Integer& b) { return quotient(2 * a + b, 2 * b); }
 
 /// An order with a basis 1, u, v, by the index a X^3 + b X^2 Y + c X Y^2 + d Y^3 of X u + Y v.
 class CubicOrder {
@@ -26,8 +22,8 @@ class CubicOrder {
         b_(Integer::from(form.get()->coeffs + 2)),
         c_(Integer::from(form.get()->coeffs + 1)),
         d_(Integer::from(form.get()->coeffs)),
-        u_(Element::of({Rational(b_, 3), a_})),
-        v_(Element::of({Rational(2 * c_, 3), b_, a_})) {}
+        u_(Polynomial::of({Rational(b_, 3), a_})),
+        v_(Polynomial::of({Rational(2 * c_, 3), b_, a_})) {}
 
   [[nodiscard]] Integer discriminant() const { return quotient(4 * p() * r() - q() * q(), 3); }
 
@@ -68,12 +64,12 @@ class CubicOrder {
   }
 
   /// With positive leading coefficients, and traces between -1 and 1.
-  [[nodiscard]] std::vector<Element> basis() const {
-    const auto with_trace = [](const Element& traceless, const Integer& trace) {
-      const Element a = traceless + Element(Rational(trace, 3) - nearest(trace, 3));
-      return a.coefficient(a.degree()).sign() < 0 ? -a : a;
+  [[nodiscard]] std::vector<Polynomial> basis() const {
+    const auto with_trace = [](const Polynomial& traceless, const Integer& trace) {
+      const Polynomial a = traceless + Polynomial(Rational(trace, 3) - nearest(trace, 3));
+      return a.sign() < 0 ? -a : a;
     };
-    return {Element(1), with_trace(u_, -b_), with_trace(v_, c_)};
+    return {Polynomial(1), with_trace(u_, -b_), with_trace(v_, c_)};
   }
 
  private:
@@ -117,14 +113,8 @@ class CubicOrder {
   /// (X - t Y)^2 is added, where t = n / s is close to the real root.
   [[nodiscard]] std::array<Integer, 3> length_form() const {
     if (discriminant() > 0) return {p(), q(), r()};
-    const Element form = Element::of({d_, c_, b_, a_});
-    const arith::Roots roots(
-        [integral = primitive_part(form)](long precision) {
-          arith::ComplexPolynomial result;
-          acb_poly_set_fmpz_poly(result.get(), integral.get(), precision);
-          return result;
-        },
-        true);
+    const Polynomial form = Polynomial::of({d_, c_, b_, a_});
+    const arith::Roots roots(form);
     const long bits = 16 + 4 * form.height_bits();
     const Integer s = power(Integer(2), bits);
     Integer n;
@@ -140,8 +130,8 @@ class CubicOrder {
   Integer b_;
   Integer c_;
   Integer d_;
-  Element u_;  ///< Less a third of its trace, as is v_.
-  Element v_;
+  Polynomial u_;  ///< Less a third of its trace, as is v_.
+  Polynomial v_;
 };
 
 }  // namespace

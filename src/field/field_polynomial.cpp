@@ -7,7 +7,6 @@
 #include "arith/factor.hpp"
 #include "arith/modular_polynomial.hpp"
 #include "arith/roots/roots.hpp"
-#include "base/stop.hpp"
 #include "field/residue_map.hpp"
 
 #include "field/pari/bridge.hpp"
@@ -17,28 +16,13 @@ namespace {
 
 long degree_of(const FieldPolynomial& f) { return std::ssize(f) - 1; }
 
-FieldPolynomial monic(const NumberField& field, FieldPolynomial f) {
-  const Element factor = field.inverse(f.back());
-  for (Element& c : f) c = field.multiply(c, factor);
-  return f;
-}
+FieldPolynomial monic(const FieldPolynomial& f) { return inverse(f.back()) * f; }
 
-/// `f` as a polynomial over Q, if it is one.
-std::optional<arith::Polynomial> as_rational(const FieldPolynomial& f) {
-  if (!std::ranges::all_of(f, &Element::is_constant)) return std::nullopt;
-  arith::Polynomial result;
-  for (long k = degree_of(f); k >= 0; --k) result.set_coefficient(k, f[k].coefficient(0));
-  return result;
-}
-
-std::vector<Factor> over_field(const NumberField& field,
-                               const std::vector<arith::RationalFactor>& factors) {
+std::vector<Factor> over_field(const std::vector<arith::RationalFactor>& factors) {
   std::vector<Factor> result;
-  for (const auto& [polynomial, multiplicity] : factors) {
-    FieldPolynomial f;
-    for (long k = 0; k <= polynomial.degree(); ++k) f.emplace_back(polynomial.coefficient(k));
-    result.push_back({monic(field, std::move(f)), multiplicity});
-  }
+  result.reserve(factors.size());
+  for (const auto& [f, multiplicity] : factors)
+    result.push_back({monic(from_rational(f)), multiplicity});
   return result;
 }
 
@@ -82,7 +66,7 @@ std::vector<Factor> factor_by_pari(const NumberField& field, const FieldPolynomi
     GEN part = gcoeff(factors, i, 1);
     FieldPolynomial g;
     for (long k = 2; k < lg(part); ++k) g.push_back(other.to_element(gel(part, k)));
-    result.push_back({monic(field, std::move(g)), itos(gcoeff(factors, i, 2))});
+    result.push_back({monic(g), itos(gcoeff(factors, i, 2))});
   }
   return result;
 }
@@ -94,25 +78,52 @@ std::vector<Factor> factor_monic(const NumberField& field, const FieldPolynomial
 
 }  // namespace
 
-FieldPolynomial multiply(const NumberField& field, const FieldPolynomial& a,
-                         const FieldPolynomial& b) {
+FieldPolynomial operator*(const FieldPolynomial& a, const FieldPolynomial& b) {
   if (a.empty() || b.empty()) return {};
   FieldPolynomial result(a.size() + b.size() - 1);
   for (size_t i = 0; i < a.size(); ++i) {
-    throw_if_stopped();
-    for (size_t j = 0; j < b.size(); ++j) result[i + j] += product(a[i], b[j]);
+    for (size_t j = 0; j < b.size(); ++j) result[i + j] += a[i] * b[j];
   }
-  for (Element& c : result) c = field.reduce(std::move(c));
   return result;
+}
+
+FieldPolynomial operator*(const Element& factor, FieldPolynomial f) {
+  for (Element& c : f) c *= factor;
+  return f;
+}
+
+FieldPolynomial from_rational(const arith::Polynomial& f) {
+  FieldPolynomial result;
+  for (long k = 0; k <= f.degree(); ++k) result.emplace_back(f.coefficient(k));
+  return result;
+}
+
+std::optional<arith::Polynomial> as_rational(const FieldPolynomial& f) {
+  if (!std::ranges::all_of(f, &Element::is_rational)) return std::nullopt;
+  arith::Polynomial result;
+  for (long k = degree_of(f); k >= 0; --k) result.set_coefficient(k, f[k].rational());
+  return result;
+}
+
+arith::Integer denominator(std::span<const Element> elements) {
+  arith::Integer result = 1;
+  for (const Element& a : elements) result = lcm(result, a.denominator());
+  return result;
+}
+
+arith::ComplexBall evaluate(const FieldPolynomial& f, long place, const arith::ComplexBall& z) {
+  arith::ComplexBall value;
+  for (long k = degree_of(f); k >= 0; --k) value = value * z + f[k].at(place, z.precision);
+  return value;
 }
 
 std::vector<Factor> factor(const NumberField& field, const FieldPolynomial& f) {
   if (degree_of(f) < 1) return {};
-  const FieldPolynomial g = monic(field, f);
+  const FieldPolynomial g = monic(f);
   const auto rational = as_rational(g);
   if (!rational) return factor_monic(field, g);
   std::vector<Factor> result;
-  for (Factor& part : over_field(field, arith::factor(*rational))) {
+  for (Factor& part : over_field(arith::factor(*rational))) {
     if (std::gcd(degree_of(part.polynomial), field.degree()) == 1) {
       result.push_back(std::move(part));
       continue;
@@ -126,15 +137,15 @@ std::vector<Factor> factor(const NumberField& field, const FieldPolynomial& f) {
 
 std::vector<Factor> squarefree_factors(const NumberField& field, const FieldPolynomial& f) {
   if (degree_of(f) < 1) return {};
-  const FieldPolynomial g = monic(field, f);
+  const FieldPolynomial g = monic(f);
   if (const auto rational = as_rational(g)) {
-    return over_field(field, arith::squarefree_factors(*rational));
+    return over_field(arith::squarefree_factors(*rational));
   }
   if (some_reduction(field, g, 4, &arith::ModularPolynomial::is_squarefree)) return {{g, 1}};
   std::map<long, FieldPolynomial> products;
   for (const auto& [part, multiplicity] : factor_by_pari(field, g)) {
     FieldPolynomial& all = products[multiplicity];
-    all = all.empty() ? part : multiply(field, all, part);
+    all = all.empty() ? part : all * part;
   }
   std::vector<Factor> result;
   result.reserve(products.size());
@@ -143,10 +154,10 @@ std::vector<Factor> squarefree_factors(const NumberField& field, const FieldPoly
 }
 
 std::unique_ptr<arith::Roots> roots_at(const NumberField& field, FieldPolynomial f, long place) {
-  auto coefficients = [&field, place, f = std::move(f)](long precision) {
+  auto coefficients = [place, f = std::move(f)](long precision) {
     arith::ComplexPolynomial image;
     for (long k = degree_of(f); k >= 0; --k) {
-      acb_poly_set_coeff_acb(image.get(), k, field.embed(f[k], place, precision).get());
+      acb_poly_set_coeff_acb(image.get(), k, f[k].at(place, precision).get());
     }
     return image;
   };

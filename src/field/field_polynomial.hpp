@@ -17,8 +17,17 @@ struct Factor {
   long multiplicity;
 };
 
-[[nodiscard]] FieldPolynomial multiply(const NumberField& field, const FieldPolynomial& a,
-                                       const FieldPolynomial& b);
+[[nodiscard]] FieldPolynomial operator*(const FieldPolynomial& a, const FieldPolynomial& b);
+[[nodiscard]] FieldPolynomial operator*(const Element& factor, FieldPolynomial f);
+/// A polynomial over Q as one over any field.
+[[nodiscard]] FieldPolynomial from_rational(const arith::Polynomial& f);
+/// `f` as a polynomial over Q, if it is one.
+[[nodiscard]] std::optional<arith::Polynomial> as_rational(const FieldPolynomial& f);
+/// The least positive integer whose product with each of them is integral.
+[[nodiscard]] arith::Integer denominator(std::span<const Element> elements);
+/// The image of `f` at a place, evaluated at z with the precision of z.
+[[nodiscard]] arith::ComplexBall evaluate(const FieldPolynomial& f, long place,
+                                          const arith::ComplexBall& z);
 
 /// The irreducible factors. A constant has none.
 [[nodiscard]] std::vector<Factor> factor(const NumberField& field, const FieldPolynomial& f);
@@ -30,8 +39,8 @@ struct Factor {
 /// All s in the field with s^n = a, in ascending order. @pre n >= 1.
 [[nodiscard]] std::vector<Element> nth_roots(const NumberField& field, const Element& a, long n);
 
-/// The complex roots of the image of `f` at a place. They refer to `field`, which must outlive
-/// them. @pre `f` is squarefree and not constant.
+/// The complex roots of the image of `f` at a place. `field` must outlive them.
+/// @pre `f` is squarefree and not constant.
 [[nodiscard]] std::unique_ptr<arith::Roots> roots_at(const NumberField& field, FieldPolynomial f,
                                                      long place);
 

@@ -59,7 +59,7 @@ std::optional<std::vector<Element>> integral_sums(const NumberField& field,
   return result;
 }
 
-BallMatrix inverse(const BallMatrix& matrix, long precision) {
+BallMatrix inverse_matrix(const BallMatrix& matrix, long precision) {
   BallMatrix result(matrix.rows(), matrix.columns());
   if (arb_mat_inv(result.get(), matrix.get(), precision) == 0) arb_mat_indeterminate(result.get());
   return result;
@@ -70,22 +70,16 @@ BallMatrix inverse(const BallMatrix& matrix, long precision) {
 std::vector<std::vector<ComplexBall>> dual_images(const NumberField& field,
                                                   std::span<const Element> basis, long precision) {
   const long m = field.degree();
-  const long pairs = m - field.places();  // The imaginary part of place v is in column v + pairs.
-  BallMatrix matrix(m, m);
-  for (long v = 0; v < field.places(); ++v) {
-    for (long i = 0; i < m; ++i) {
-      const ComplexBall image = field.embed(basis[i], v, precision);
-      arb_set(matrix.entry(i, v), acb_realref(image.get()));
-      if (v >= field.real_places()) arb_neg(matrix.entry(i, v + pairs), acb_imagref(image.get()));
-    }
-  }
-  matrix = arith::stoppably(m * m * m * precision > 100'000'000, inverse, matrix, precision);
+  BallMatrix matrix = field.real_images(basis, precision);
+  matrix = arith::stoppably(m * m * m * precision > 100'000'000, inverse_matrix, matrix, precision);
   std::vector dual(field.places(), std::vector<ComplexBall>(m));
   for (long v = 0; v < field.places(); ++v) {
     for (long i = 0; i < m; ++i) {
-      arb_set(acb_realref(dual[v][i].get()), matrix.entry(v, i));
+      // Re(w a) = Re w Re a - Im w Im a.
+      const long row = field.first_column(v);
+      arb_set(acb_realref(dual[v][i].get()), matrix.entry(row, i));
       if (v >= field.real_places())
-        arb_set(acb_imagref(dual[v][i].get()), matrix.entry(v + pairs, i));
+        arb_neg(acb_imagref(dual[v][i].get()), matrix.entry(row + 1, i));
     }
   }
   return dual;

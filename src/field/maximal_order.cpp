@@ -6,6 +6,7 @@
 namespace relthue::field {
 
 using arith::Integer;
+using arith::Polynomial;
 using arith::Rational;
 
 namespace {
@@ -27,7 +28,7 @@ Integer square_part(const Integer& n) {
 }  // namespace
 
 MaximalOrder small_maximal_order(const arith::Polynomial& polynomial) {
-  if (polynomial.degree() == 1) return {{Element(1)}, 1};
+  if (polynomial.degree() == 1) return {{Polynomial(1)}, 1};
   const arith::IntegerPolynomial primitive = primitive_part(polynomial);
   const Integer a = Integer::from(primitive.get()->coeffs + 2);
   const Integer b = Integer::from(primitive.get()->coeffs + 1);
@@ -35,9 +36,9 @@ MaximalOrder small_maximal_order(const arith::Polynomial& polynomial) {
   const Integer discriminant = b * b - 4 * a * c;
   const Integer f = square_part(discriminant);
   const Integer d = quotient(discriminant, f * f);
-  const Element root = Element::of({Rational(b, f), Rational(2 * a, f)});  // Its square is d.
-  if (fmpz_fdiv_ui(d.get(), 4) != 1) return {{Element(1), root}, 4 * d};
-  return {{Element(1), Rational(1, 2) * (root + Element(b > 0 ? -1 : 1))}, d};
+  const Polynomial root = Polynomial::of({Rational(b, f), Rational(2 * a, f)});  // Its square is d.
+  if (fmpz_fdiv_ui(d.get(), 4) != 1) return {{Polynomial(1), root}, 4 * d};
+  return {{Polynomial(1), Rational(1, 2) * (root + Polynomial(b > 0 ? -1 : 1))}, d};
 }
 
 void throw_unfactored_discriminant(const Integer& rest) {

@@ -4,12 +4,12 @@
 
 #include <vector>
 
-#include "field/number_field.hpp"
+#include "arith/polynomial.hpp"
 
 namespace relthue::field {
 
 struct MaximalOrder {
-  std::vector<Element> basis;
+  std::vector<arith::Polynomial> basis;
   arith::Integer discriminant;
 };
 

@@ -14,23 +14,7 @@ namespace relthue::field {
 namespace {
 
 using arith::ComplexBall;
-using arith::Integer;
 using arith::Rational;
-
-std::optional<Integer> integer_root(const Integer& a, long n) {
-  if (a.sign() < 0 && n % 2 == 0) return std::nullopt;
-  Integer root;
-  fmpz_root(root.get(), a.get(), n);
-  if (power(root, n) != a) return std::nullopt;
-  return root;
-}
-
-std::optional<Rational> rational_root(const Rational& a, long n) {
-  const auto numerator = integer_root(a.numerator(), n);
-  const auto denominator = numerator ? integer_root(a.denominator(), n) : std::nullopt;
-  if (!numerator || !denominator) return std::nullopt;
-  return Rational(*numerator, *denominator);
-}
 
 /// False only if `a` is no n-th power modulo some prime.
 bool may_be_power(const NumberField& field, const Element& a, long n) {
@@ -51,7 +35,7 @@ bool may_be_power(const NumberField& field, const Element& a, long n) {
 std::vector<ComplexBall> local_roots(ComplexBall z, long n, bool real, long precision) {
   // Keeps clear of the branch cut: the roots are those of -z times odd powers of exp(pi i / n).
   const bool negative = arf_sgn(arb_midref(acb_realref(z.get()))) < 0;
-  if (negative) acb_neg(z.get(), z.get());
+  if (negative) z = -z;
   acb_root_ui(z.get(), z.get(), n, precision);
   std::vector<ComplexBall> roots;
   for (long k = negative ? 1 : 0; k < 2 * n; k += 2) {
@@ -65,15 +49,14 @@ std::vector<ComplexBall> local_roots(ComplexBall z, long n, bool real, long prec
 }
 
 std::vector<Element> roots_by_places(const NumberField& field, const Element& a, long n) {
-  const Rational scale = field.denominator(a);
+  const Rational scale = a.denominator();
   const Element integral = power(scale, n) * a;
   const Images images = [&](long place, long precision) {
-    return local_roots(field.embed(integral, place, precision), n, place < field.real_places(),
-                       precision);
+    return local_roots(integral.at(place, precision), n, place < field.real_places(), precision);
   };
   std::vector<Element> roots = integers_with_images(field, images, 48 + integral.height_bits() / n);
   for (Element& root : roots) root *= 1 / scale;
-  std::erase_if(roots, [&](const Element& root) { return field.power(root, n) != a; });
+  std::erase_if(roots, [&](const Element& root) { return power(root, n) != a; });
   return roots;
 }
 
@@ -83,10 +66,7 @@ std::vector<Element> roots_by_pari(const NumberField& field, const Element& a, l
   f[n] = Element(1);
   const pari::Field& other = field.pari_field();
   const pari::Scope scope;
-  GEN roots = scope.run([&] { return nfroots(other.nf(), other.to_gen(f)); });
-  std::vector<Element> result;
-  for (long i = 1; i < lg(roots); ++i) result.push_back(other.to_element(gel(roots, i)));
-  return result;
+  return other.to_elements(scope.run([&] { return nfroots(other.nf(), other.to_gen(f)); }));
 }
 
 /// The number of ways to choose an n-th root at each place.
@@ -99,13 +79,13 @@ double choices(const NumberField& field, long n) {
 
 std::vector<Element> nth_roots(const NumberField& field, const Element& a, long n) {
   if (n == 1 || a.is_zero()) return {a};
-  if (a.is_constant() && field.real_places() > 0) {
-    if (const auto root = rational_root(a.coefficient(0), n)) {
+  if (a.is_rational() && field.real_places() > 0) {
+    if (const auto root = exact_root(a.rational(), n)) {
       if (n % 2 == 1) return {Element(*root)};
       return {Element(-*root), Element(*root)};
     }
   }
-  if (field.degree() == 1 || !rational_root(field.norm(a), n)) return {};
+  if (field.degree() == 1 || !exact_root(field.norm(a), n)) return {};
   const bool few = choices(field, n) <= 1024;
   if (!few && !may_be_power(field, a, n)) return {};
   std::vector<Element> roots = few ? roots_by_places(field, a, n) : roots_by_pari(field, a, n);

@@ -47,12 +47,7 @@ void require_field(const Polynomial& polynomial) {
 /// The coordinates of the powers of t on `basis`, as rows over a common denominator.
 std::pair<IntegerMatrix, Integer> invert_basis(const std::vector<Element>& basis) {
   const long m = std::ssize(basis);
-  Integer common = 1;
-  for (const Element& b : basis) common = lcm(common, b.denominator());
-  IntegerMatrix rows(m, m);
-  for (long i = 0; i < m; ++i) {
-    for (long k = 0; k < m; ++k) rows.set(i, k, (basis[i].coefficient(k) * common).numerator());
-  }
+  const auto [rows, common] = coefficient_rows(basis, m);
   IntegerMatrix inverse(m, m);
   Integer denominator;
   fmpz_mat_inv(inverse.get(), denominator.get(), rows.get());
@@ -64,22 +59,10 @@ std::pair<IntegerMatrix, Integer> invert_basis(const std::vector<Element>& basis
   return {std::move(inverse), factor.denominator()};
 }
 
-Polynomial inverse_modulo(const Polynomial& a, const Polynomial& modulus) {
-  Polynomial one;
-  Polynomial result;
-  Polynomial cofactor;
-  fmpq_poly_xgcd(one.get(), cofactor.get(), result.get(), modulus.get(), a.get());
-  return result;
-}
-
 Rational resultant(const Polynomial& a, const Polynomial& b) {
   Rational result;
   fmpq_poly_resultant(result.get(), a.get(), b.get());
   return result;
-}
-
-bool is_large(const Element& a, const Polynomial& modulus) {
-  return arith::is_large(a, modulus.degree()) || arith::is_large(modulus, modulus.degree());
 }
 
 }  // namespace
@@ -91,80 +74,43 @@ NumberField::NumberField(Polynomial polynomial)
   std::optional<MaximalOrder> order;
   if (degree() <= 2) order = small_maximal_order(polynomial_);
   if (degree() == 3) order = cubic_maximal_order(polynomial_);
-  if (order) {
-    basis_ = std::move(order->basis);
-    discriminant_ = std::move(order->discriminant);
-  } else {
-    basis_ = pari_field().basis();
-    discriminant_ = pari::to_integer(nf_get_disc(pari_field().nf()));
-  }
+  if (!order) order = {pari_field().basis(), pari::to_integer(nf_get_disc(pari_field().nf()))};
+  for (Polynomial& a : order->basis) basis_.emplace_back(*this, std::move(a));
+  discriminant_ = std::move(order->discriminant);
   std::tie(power_coordinates_, power_denominator_) = invert_basis(basis_);
   if (degree() == 1) return;
-  generator_ = std::make_unique<arith::Roots>(
-      [primitive = primitive_part(polynomial_)](long precision) {
-        arith::ComplexPolynomial result;
-        acb_poly_set_fmpz_poly(result.get(), primitive.get(), precision);
-        return result;
-      },
-      true);
+  generator_ = std::make_unique<arith::Roots>(polynomial_);
   real_places_ = generator_->real_count();
 }
 
 NumberField::~NumberField() = default;
 
-Element NumberField::reduce(Polynomial a) const {
-  throw_if_stopped();
-  if (a.degree() >= degree()) fmpq_poly_rem(a.get(), a.get(), polynomial_.get());
-  return a;
-}
-
-Element NumberField::multiply(const Element& a, const Element& b) const {
-  return reduce(product(a, b));
-}
-
 Element NumberField::conjugate(const Element& a) const {
   const Rational trace_of_t = -polynomial_.coefficient(1) / polynomial_.coefficient(2);
-  return Element::of({a.coefficient(0) + trace_of_t * a.coefficient(1), -a.coefficient(1)});
-}
-
-Element NumberField::inverse(const Element& a) const {
-  if (a.is_constant()) return Element(1 / a.coefficient(0));
-  if (degree() == 2) return 1 / norm(a) * conjugate(a);
-  return arith::stoppably(is_large(a, polynomial_), inverse_modulo, a, polynomial_);
-}
-
-Element NumberField::divide(const Element& a, const Element& b) const {
-  return multiply(a, inverse(b));
-}
-
-Element NumberField::power(const Element& a, long exponent) const {
-  if (exponent < 0) return power(inverse(a), -exponent);
-  if (a.is_constant()) return Element(arith::power(a.coefficient(0), exponent));
-  if (exponent <= 1) return exponent == 0 ? Element(1) : a;
-  const Element half = power(a, exponent / 2);
-  const Element square = multiply(half, half);
-  return exponent % 2 == 0 ? square : multiply(square, a);
+  const Rational slope = a.polynomial().coefficient(1);
+  return {*this, Polynomial::of({a.polynomial().coefficient(0) + trace_of_t * slope, -slope})};
 }
 
 Rational NumberField::norm(const Element& a) const {
-  if (a.is_constant()) return arith::power(a.coefficient(0), degree());
-  if (degree() == 2) return multiply(a, conjugate(a)).coefficient(0);
-  return arith::stoppably(is_large(a, polynomial_), resultant, polynomial_, a) /
-         arith::power(polynomial_.coefficient(degree()), a.degree());
+  if (a.is_rational()) return power(a.rational(), degree());
+  if (degree() == 2) return (a * conjugate(a)).rational();
+  const Polynomial& f = a.polynomial();
+  return arith::stoppably(is_large(f, polynomial_), resultant, polynomial_, f) /
+         power(polynomial_.coefficient(degree()), f.degree());
 }
 
 Element NumberField::element(std::span<const Integer> coordinates) const {
-  Element result;
-  Element term;
+  Polynomial result;
+  Polynomial term;
   for (long i = 0; i < degree(); ++i) {
     if (coordinates[i].is_zero()) continue;
-    fmpq_poly_scalar_mul_fmpz(term.get(), basis_[i].get(), coordinates[i].get());
+    fmpq_poly_scalar_mul_fmpz(term.get(), basis_[i].polynomial().get(), coordinates[i].get());
     result += term;
   }
-  return result;
+  return {*this, std::move(result)};
 }
 
-std::pair<IntegerVector, Integer> NumberField::scaled_coordinates(const Element& a) const {
+std::pair<IntegerVector, Integer> NumberField::scaled_coordinates(const Polynomial& a) const {
   IntegerVector scaled(degree());
   for (long k = 0; k <= a.degree(); ++k) {
     for (long i = 0; i < degree(); ++i) {
@@ -175,7 +121,7 @@ std::pair<IntegerVector, Integer> NumberField::scaled_coordinates(const Element&
 }
 
 std::optional<IntegerVector> NumberField::coordinates(const Element& a) const {
-  auto [scaled, common] = scaled_coordinates(a);
+  auto [scaled, common] = scaled_coordinates(a.polynomial());
   if (common == 1) return std::move(scaled);
   for (Integer& entry : scaled) {
     if (fmpz_divisible(entry.get(), common.get()) == 0) return std::nullopt;
@@ -184,21 +130,31 @@ std::optional<IntegerVector> NumberField::coordinates(const Element& a) const {
   return std::move(scaled);
 }
 
-Integer NumberField::denominator(const Element& a) const {
-  if (a.is_constant() || (power_denominator_ == 1 && a.denominator() == 1)) return a.denominator();
+Integer NumberField::denominator(const Polynomial& a) const {
+  if (power_denominator_ == 1 && a.denominator() == 1) return 1;
   const auto [scaled, common] = scaled_coordinates(a);
   Integer shared = common;
   for (const Integer& entry : scaled) shared = gcd(shared, entry);
   return quotient(common, shared);
 }
 
-bool NumberField::is_unit(const Element& a) const { return is_integral(a) && abs(norm(a)) == 1; }
-
 const pari::Field& NumberField::pari_field() const {
   const pari::Scope scope;  // Its lock, if it takes one, always comes before ours.
   const std::lock_guard lock(pari_->mutex);
-  if (!pari_->field) pari_->field = std::make_unique<pari::Field>(polynomial_);
+  if (!pari_->field) pari_->field = std::make_unique<pari::Field>(*this);
   return *pari_->field;
+}
+
+std::pair<IntegerMatrix, Integer> coefficient_rows(std::span<const Element> elements,
+                                                   long columns) {
+  Integer common = 1;
+  for (const Element& a : elements) common = lcm(common, a.polynomial().denominator());
+  IntegerMatrix rows(std::ssize(elements), columns);
+  for (long i = 0; i < rows.rows(); ++i) {
+    for (long k = 0; k < columns; ++k)
+      rows.set(i, k, (elements[i].polynomial().coefficient(k) * common).numerator());
+  }
+  return {std::move(rows), common};
 }
 
 }  // namespace relthue::field

@@ -7,9 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "arith/ball.hpp"
-#include "arith/integer_matrix.hpp"
-#include "arith/polynomial.hpp"
+#include "arith/ball_matrix.hpp"
+#include "field/element.hpp"
 
 namespace relthue::arith {
 class Roots;
@@ -19,9 +18,6 @@ namespace relthue::field {
 namespace pari {
 class Field;
 }
-
-/// An element of M: a polynomial in the generator t, of degree below that of M.
-using Element = arith::Polynomial;
 
 /// Immutable, and safe to share among threads.
 class NumberField {
@@ -38,14 +34,10 @@ class NumberField {
   [[nodiscard]] long degree() const { return polynomial_.degree(); }
   [[nodiscard]] const arith::Integer& discriminant() const { return discriminant_; }
 
-  /// The element that any polynomial in t stands for.
-  [[nodiscard]] Element reduce(arith::Polynomial a) const;
-  [[nodiscard]] Element multiply(const Element& a, const Element& b) const;
-  /// @pre `a` is not 0.
-  [[nodiscard]] Element inverse(const Element& a) const;
-  [[nodiscard]] Element divide(const Element& a, const Element& b) const;
-  [[nodiscard]] Element power(const Element& a, long exponent) const;
+  [[nodiscard]] Element generator() const { return {*this, arith::Polynomial::of({0, 1})}; }
   [[nodiscard]] arith::Rational norm(const Element& a) const;
+  /// @pre The degree is 2.
+  [[nodiscard]] Element conjugate(const Element& a) const;
 
   /// A reduced Z-basis of O that starts with 1.
   [[nodiscard]] const std::vector<Element>& basis() const { return basis_; }
@@ -53,38 +45,31 @@ class NumberField {
   [[nodiscard]] Element element(std::span<const arith::Integer> coordinates) const;
   /// Nothing if `a` is not in O.
   [[nodiscard]] std::optional<arith::IntegerVector> coordinates(const Element& a) const;
-  /// The least positive integer d with d * a in O.
-  [[nodiscard]] arith::Integer denominator(const Element& a) const;
-  [[nodiscard]] bool is_integral(const Element& a) const { return denominator(a) == 1; }
-  [[nodiscard]] bool is_unit(const Element& a) const;
 
   /// Places are numbered from 0, the real ones first. A conjugate pair is one place.
   [[nodiscard]] long places() const { return (degree() + real_places_) / 2; }
   [[nodiscard]] long real_places() const { return real_places_; }
   /// 1 at a real place, 2 at a complex one.
   [[nodiscard]] long local_degree(long place) const { return place < real_places_ ? 1 : 2; }
-  /// A ball around the image of `a`, of radius at most 2^-precision times its size.
-  [[nodiscard]] arith::ComplexBall embed(const Element& a, long place, long precision) const;
-  /// The sign of |a|_place - value, decided exactly. Proof: docs/arithmetic.md, "Ties".
-  [[nodiscard]] int compare_size(const Element& a, long place, const arith::Rational& value) const;
-  /// The sign of house(a) - value, decided exactly.
-  [[nodiscard]] int compare_house(const Element& a, const arith::Rational& value) const;
+  /// A row for each element: its image at each place, as one or two real numbers.
+  [[nodiscard]] arith::BallMatrix real_images(std::span<const Element> elements,
+                                              long precision) const;
+  /// Where a place starts in such a row.
+  [[nodiscard]] long first_column(long place) const {
+    return place + std::max(place - real_places_, 0L);
+  }
 
   /// The same field inside PARI, for the other files of this folder.
   [[nodiscard]] const pari::Field& pari_field() const;
 
  private:
+  friend class Element;
   struct LazyPariField;
 
-  /// The coordinates of `a` times the returned denominator, which need not be the least.
+  /// The coordinates of a(t) times the returned denominator, which need not be the least.
   [[nodiscard]] std::pair<arith::IntegerVector, arith::Integer> scaled_coordinates(
-      const Element& a) const;
-
-  /// Whether the ball around |a|^2 - value^2 at a complex place can hold no such number but 0.
-  [[nodiscard]] bool proves_tie(const Element& a, const arith::Rational& value,
-                                const arith::Ball& difference) const;
-  /// @pre The degree is 2.
-  [[nodiscard]] Element conjugate(const Element& a) const;
+      const arith::Polynomial& a) const;
+  [[nodiscard]] arith::Integer denominator(const arith::Polynomial& a) const;
 
   arith::Polynomial polynomial_;
   arith::Integer discriminant_ = 1;
@@ -97,5 +82,9 @@ class NumberField {
 };
 
 using FieldPointer = std::shared_ptr<const NumberField>;
+
+/// A row for each element: its first coefficients, times the common denominator that is returned.
+[[nodiscard]] std::pair<arith::IntegerMatrix, arith::Integer> coefficient_rows(
+    std::span<const Element> elements, long columns);
 
 }  // namespace relthue::field

@@ -1,4 +1,4 @@
-// The members of NumberField that concern its infinite places.
+// What concerns the infinite places, of elements and of their field.
 #include <algorithm>
 
 #include "arith/roots/roots.hpp"
@@ -12,62 +12,79 @@ using arith::ComplexBall;
 using arith::Magnitude;
 using arith::Rational;
 
-ComplexBall NumberField::embed(const Element& a, long place, long precision) const {
+namespace {
+
+constexpr long house_precision = 32;
+
+/// Whether the ball around |a|^2 - value^2 at a complex place can hold no such number but 0.
+/// Times `scale` it is an algebraic integer of degree at most m (m - 1) / 2, whose conjugates are
+/// at most `conjugates`. So if size * scale * conjugates^(degree - 1) < 1, rounded up, its norm is
+/// 0.
+bool proves_tie(const Element& a, const Rational& value, const Ball& difference, long m) {
+  const Magnitude scale = power(Magnitude(a.denominator() * value.denominator()), 2);
+  const Magnitude conjugates = scale * (power(a.house(), 2) + power(magnitude(value), 2));
+  return scale * magnitude(difference) * power(conjugates, m * (m - 1) / 2 - 1) < Magnitude(1);
+}
+
+}  // namespace
+
+ComplexBall Element::at(long place, long precision) const {
+  if (is_rational()) return ComplexBall(Ball(rational(), precision + 4));
+  const fmpz* numerators = fmpq_poly_numref(value_.get());
   ComplexBall result;
-  if (a.is_constant()) {
-    acb_set_fmpq(result.get(), a.coefficient(0).get(), precision + 4);
-    return result;
-  }
   for (long extra = 24;; extra *= 2) {
     const long working = precision + extra;
-    const ComplexBall t = generator_->refined(place, working);
-    acb_set_fmpz(result.get(), fmpq_poly_numref(a.get()) + a.degree());
-    for (long k = a.degree() - 1; k >= 0; --k) {
+    const ComplexBall t = field_->generator_->refined(place, working);
+    acb_set_fmpz(result.get(), numerators + value_.degree());
+    for (long k = value_.degree() - 1; k >= 0; --k) {
       throw_if_stopped();
       acb_mul(result.get(), result.get(), t.get(), working);
-      acb_add_fmpz(result.get(), result.get(), fmpq_poly_numref(a.get()) + k, working);
+      acb_add_fmpz(result.get(), result.get(), numerators + k, working);
     }
-    acb_div_fmpz(result.get(), result.get(), fmpq_poly_denref(a.get()), working);
+    acb_div_fmpz(result.get(), result.get(), fmpq_poly_denref(value_.get()), working);
+    result.precision = precision + 4;
     if (radius(result).shifted(precision) < magnitude_down(result)) return result;
   }
 }
 
-bool NumberField::proves_tie(const Element& a, const Rational& value,
-                             const Ball& difference) const {
-  const Magnitude scale = arith::power(Magnitude(denominator(a) * value.denominator()), 2);
-  Magnitude house;
-  for (long place = 0; place < places(); ++place) {
-    house = std::max(house, magnitude(embed(a, place, 30)));
+Magnitude Element::house() const {
+  Magnitude largest;
+  for (long place = 0; place < (is_rational() ? 1 : field_->places()); ++place) {
+    largest = std::max(largest, magnitude(at(place, house_precision)));
   }
-  const Magnitude conjugates = scale * (house * house + arith::power(magnitude(value), 2));
-  Magnitude size;
-  arb_get_mag(size.get(), difference.get());
-  return scale * size * arith::power(conjugates, degree() * (degree() - 1) / 2 - 1) < Magnitude(1);
+  return largest;
 }
 
-int NumberField::compare_size(const Element& a, long place, const Rational& value) const {
-  if (a.is_constant()) return std::clamp(fmpq_cmp(abs(a.coefficient(0)).get(), value.get()), -1, 1);
+int Element::compare_size(long place, const Rational& value) const {
+  if (is_rational()) return std::clamp(fmpq_cmp(abs(rational()).get(), value.get()), -1, 1);
   if (value.sign() <= 0) return 1;
   for (long precision = 40;; precision *= 4) {
-    const ComplexBall image = embed(a, place, precision);
-    Ball difference;
-    arb_set_fmpq(difference.get(), value.get(), precision);
-    arb_sqr(difference.get(), difference.get(), precision);
-    arb_neg(difference.get(), difference.get());
-    for (const arb_struct* part : {acb_realref(image.get()), acb_imagref(image.get())}) {
-      arb_addmul(difference.get(), part, part, precision);
-    }
-    if (arb_is_nonzero(difference.get()) != 0) return arf_sgn(arb_midref(difference.get()));
-    if (place >= real_places_ && proves_tie(a, value, difference)) return 0;
+    const ComplexBall z = at(place, precision);
+    const Ball limit(value, precision);
+    const Ball difference = z.real() * z.real() + z.imag() * z.imag() - limit * limit;
+    if (difference.sign() != 0) return difference.sign();
+    const bool may_tie = field_->local_degree(place) == 2;
+    if (may_tie && proves_tie(*this, value, difference, field_->degree())) return 0;
   }
 }
 
-int NumberField::compare_house(const Element& a, const Rational& value) const {
+int Element::compare_house(const Rational& value) const {
   int sign = -1;
-  for (long place = 0; place < places() && sign < 1; ++place) {
-    sign = std::max(sign, compare_size(a, place, value));
+  for (long place = 0; place < (is_rational() ? 1 : field_->places()) && sign < 1; ++place) {
+    sign = std::max(sign, compare_size(place, value));
   }
   return sign;
+}
+
+arith::BallMatrix NumberField::real_images(std::span<const Element> elements,
+                                           long precision) const {
+  arith::BallMatrix rows(std::ssize(elements), degree());
+  for (long i = 0; i < rows.rows(); ++i) {
+    for (long v = 0; v < places(); ++v) {
+      rows.set_parts(i, first_column(v), local_degree(v), elements[i].at(v, precision));
+    }
+  }
+  return rows;
 }
 
 }  // namespace relthue::field

@@ -40,7 +40,7 @@ class ModularRoots {
   std::vector<Element> of(const FieldPolynomial& f) {
     Integer value;
     for (long k = 0; k < std::ssize(f); ++k) {
-      fmpq_mod_fmpz(value.get(), f[k].coefficient(0).get(), p_.get());
+      fmpq_mod_fmpz(value.get(), f[k].rational().get(), p_.get());
       fmpz_mod_poly_set_coeff_fmpz(polynomial_, k, value.get(), ring_);
     }
     fmpz_mod_poly_roots(factors_, polynomial_, 0, ring_);
@@ -58,12 +58,6 @@ class ModularRoots {
   fmpz_mod_poly_t polynomial_;
   fmpz_mod_poly_factor_t factors_;
 };
-
-std::vector<Element> to_elements(const pari::Field& field, GEN vector) {
-  std::vector<Element> elements;
-  for (long i = 1; i < lg(vector); ++i) elements.push_back(field.to_element(gel(vector, i)));
-  return elements;
-}
 
 }  // namespace
 
@@ -90,9 +84,9 @@ std::vector<PrimeIdeal> PrimeIdeal::above(const NumberField& field, const Intege
 }
 
 long PrimeIdeal::valuation(const Element& a) const {
-  if (a.is_constant()) {
+  if (a.is_rational()) {
     const long ramification = ideal_ ? pr_get_e(ideal_->get()) : 1;
-    return ramification * rational_valuation(a.coefficient(0), characteristic_);
+    return ramification * rational_valuation(a.rational(), characteristic_);
   }
   const pari::Field& inside = field_->pari_field();
   const pari::Scope scope;
@@ -120,7 +114,7 @@ std::vector<Element> PrimeIdeal::residue_roots(const FieldPolynomial& f) const {
     for (long i = 1; i < lg(roots); ++i) gel(roots, i) = Fq_to_nf(gel(roots, i), map);
     return roots;
   };
-  return to_elements(inside, scope.run(find_roots));
+  return inside.to_elements(scope.run(find_roots));
 }
 
 std::vector<Element> PrimeIdeal::power_basis(long exponent) const {
@@ -130,7 +124,7 @@ std::vector<Element> PrimeIdeal::power_basis(long exponent) const {
   const pari::Scope scope;
   GEN columns = scope.run(
       [&] { return idealhnf(inside.nf(), idealpows(inside.nf(), ideal_->get(), exponent)); });
-  return to_elements(inside, columns);
+  return inside.to_elements(columns);
 }
 
 }  // namespace relthue::field

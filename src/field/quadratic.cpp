@@ -20,7 +20,7 @@ std::optional<Element> quadratic_subring(const NumberField& field) {
   // The integers of the subfield are those of the field on the plane through 1 and its generator.
   const Element generator = bridge.to_element(gmael(subfields, 1, 2));
   arith::IntegerVector coordinates =
-      field.coordinates(Rational(field.denominator(generator)) * generator).value();
+      field.coordinates(Rational(generator.denominator()) * generator).value();
   coordinates[0] = 0;
   Integer divisor;
   for (const Integer& c : coordinates) divisor = arith::gcd(divisor, c);
@@ -34,7 +34,7 @@ Element fundamental_unit(const NumberField& field) {
 
   // PARI's basis is 1 and (D mod 2 + sqrt(D)) / 2. If w^2 = a + b w, then sqrt(D) = 2 w - b.
   const Element& w = field.basis()[1];
-  const Integer b = field.coordinates(field.multiply(w, w)).value()[1];
+  const Integer b = field.coordinates(w * w).value()[1];
   const Element second = w + Element(Rational(fmpz_is_odd(b.get()) - b, 2));
   return Element(pari::to_rational(gel(unit, 2))) + pari::to_rational(gel(unit, 3)) * second;
 }

@@ -8,7 +8,7 @@ namespace relthue::field {
 
 std::vector<ResidueMap> ResidueMap::all(const NumberField& field, unsigned long p) {
   for (const Element& b : field.basis()) {
-    if (fmpz_fdiv_ui(fmpq_poly_denref(b.get()), p) == 0) return {};
+    if (fmpz_fdiv_ui(fmpq_poly_denref(b.polynomial().get()), p) == 0) return {};
   }
   const arith::IntegerPolynomial primitive = primitive_part(field.polynomial());
   std::vector<unsigned long> coefficients(field.degree() + 1);
@@ -30,7 +30,8 @@ ResidueMap ResidueMap::next(const NumberField& field, unsigned long bound) {
   }
 }
 
-std::optional<unsigned long> ResidueMap::operator()(const Element& a) const {
+std::optional<unsigned long> ResidueMap::operator()(const Element& element) const {
+  const arith::Polynomial& a = element.polynomial();
   const unsigned long denominator = fmpz_fdiv_ui(fmpq_poly_denref(a.get()), prime_);
   if (denominator == 0) return std::nullopt;
   const unsigned long inverse = n_preinvert_limb(prime_);

@@ -32,12 +32,8 @@ void require_supported(const Question& question) {
 }
 
 field::NumberField absolute_field(const Question& question) {
-  arith::Polynomial polynomial;
-  for (long k = 0; k < std::ssize(question.polynomial); ++k) {
-    polynomial.set_coefficient(k, question.polynomial[k].coefficient(0));
-  }
   try {
-    return field::NumberField(std::move(polynomial));
+    return field::NumberField(as_rational(question.polynomial).value());
   } catch (const Error& error) {
     // The field has already factored it, but does not know the name of its variable.
     if (error.kind() == ErrorKind::bad_input) require_irreducible(question);
@@ -81,19 +77,23 @@ GeneratorResult answer(const Question& question, const Control& control, bool ex
   result.note = question.names.note;
   result.bound = output::bound_text(question.bound);
 
-  Search search(control, explain, result.variable);
-  if (question.base->degree() == 1) {
-    list_absolute(absolute_field(question), question.bound, search, result);
+  // Over Q, the base is a subfield that the search may find, and takes a letter that is free.
+  const bool over_q = question.base->degree() == 1;
+  Derivation derivation(control, explain, result.variable,
+                        !over_q                  ? t
+                        : result.variable == "t" ? "s"
+                                                 : "t");
+  if (over_q) {
+    list_absolute(absolute_field(question), question.bound, derivation, result);
   } else {
     require_irreducible(question);
     result.over = question.base->polynomial().str(t);
-    list_relative({question.base, question.polynomial, result.variable, t}, question.bound, search,
-                  result);
+    list_relative({question.base, question.polynomial}, question.bound, derivation, result);
   }
-  result.status = search.is_complete() ? Status::complete : Status::complete_below_bound;
-  result.obstruction = search.obstruction();
+  result.status = derivation.is_complete() ? Status::complete : Status::complete_below_bound;
+  result.obstruction = derivation.obstruction();
   result.theorem = theorem(result, t);
-  result.explanation = search.explanation();
+  result.explanation = derivation.explanation();
   return result;
 }
 

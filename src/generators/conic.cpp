@@ -1,7 +1,7 @@
 #include "generators/conic.hpp"
 
 #include "field/quadratic.hpp"
-#include "generators/search.hpp"
+#include "generators/derivation.hpp"
 
 namespace relthue::power_bases {
 namespace {

@@ -10,6 +10,7 @@ namespace relthue::power_bases {
 namespace {
 
 using arith::Magnitude;
+using field::RelativeBasis;
 
 /// det(g, g^2) modulo the base ring for g = X e + Y f, from the coordinates of e^2, e f and f^2.
 template <class Number>
@@ -22,7 +23,7 @@ std::vector<Number> index_form(const std::vector<Number>& ee, const std::vector<
 arith::Rational orbit_bound(const field::NumberField& base, const equation::Form& form,
                             const Magnitude& bound) {
   Magnitude sum;
-  for (const field::Element& c : form.coefficients) sum = sum + house(base, c);
+  for (const field::Element& c : form.coefficients) sum = sum + c.house();
   const Magnitude value = sum * arith::power(bound, 3);
   const long least_local_degree = base.local_degree(0);
   const long others = base.degree() / least_local_degree - 1;
@@ -32,50 +33,51 @@ arith::Rational orbit_bound(const field::NumberField& base, const equation::Form
 }  // namespace
 
 std::vector<Coordinates> cubic_generators(const Order& order, const arith::Rational& bound,
-                                          Search& search) {
+                                          Derivation& derivation) {
   const auto form = index_form(order.product(1, 1), order.product(1, 2), order.product(2, 2));
-  const equation::Problem problem = rational_problem(form, equation::Relation::equal, bound);
+  const equation::Problem problem = rational_problem(form, false, bound);
   const equation::Names names{{"X", "Y"}, "t"};
-  search.explain([&] {
+  derivation.explain([&] {
     const auto& basis = order.field().basis();
     return fmt::format(
         "The index of g = X*({}) + Y*({}) is a cubic form. It must be 1, or -1 for -g:",
-        basis[1].str(search.variable()), basis[2].str(search.variable()));
+        basis[1].str(derivation.variable()), basis[2].str(derivation.variable()));
   });
-  if (const auto modulus = insoluble_modulus(form, search.control().stop)) {
-    search.state(problem, names);
-    search.obstruct(fmt::format("the index is never ±1 modulo {}", modulus->str()));
+  if (const auto modulus = insoluble_modulus(form, derivation.control().stop)) {
+    derivation.state(problem, names);
+    derivation.obstruct(fmt::format("the index is never ±1 modulo {}", modulus->str()));
     return {};
   }
   std::vector<Coordinates> found;
-  for (const equation::Point& point : search.solve(problem, names)) {
+  for (const equation::Point& point : derivation.solve(problem, names)) {
     found.push_back({0, to_integer(point.x), to_integer(point.y)});
   }
   return found;
 }
 
-std::vector<equation::Point> relative_cubic_generators(const RelativeField& field,
+std::vector<equation::Point> relative_cubic_generators(const field::Extension& field,
                                                        const RelativeBasis& basis,
-                                                       const Magnitude& bound, Search& search) {
+                                                       const Magnitude& bound,
+                                                       Derivation& derivation) {
   const auto product = [&](long i, long j) {
     return field.coordinates(field.multiply(basis[i], basis[j]), basis);
   };
   const equation::Form form{index_form(product(1, 1), product(1, 2), product(2, 2))};
-  const equation::Problem problem{field.base_pointer(), form, equation::Relation::unit,
-                                  field::Element(), orbit_bound(field.base(), form, bound)};
-  const equation::Names names{{"X", "Y"}, field.base_variable()};
-  search.explain([&] {
+  const equation::Problem problem{field.base_pointer(), form, equation::Unit{},
+                                  orbit_bound(field.base(), form, bound)};
+  const equation::Names names{{"X", "Y"}, derivation.base_variable()};
+  derivation.explain([&] {
     return fmt::format(
         "The relative index of X*({}) + Y*({}) is a cubic form F. It must be a unit:",
-        field.str(basis[1]), field.str(basis[2]));
+        derivation.text(basis[1]), derivation.text(basis[2]));
   });
   if (const auto u = common_prime_ideal(field.base(), form)) {
-    search.state(problem, names);
-    search.obstruct(fmt::format("the prime ideal (2, {}) is a common index divisor",
-                                u->str(field.base_variable())));
+    derivation.state(problem, names);
+    derivation.obstruct(fmt::format("the prime ideal (2, {}) is a common index divisor",
+                                    u->str(derivation.base_variable())));
     return {};
   }
-  return search.solve(problem, names);
+  return derivation.solve(problem, names);
 }
 
 }  // namespace relthue::power_bases

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "field/quadratic.hpp"
-#include "field/relative_integers.hpp"
 #include "generators/obstruction.hpp"
 #include "generators/reductions.hpp"
 #include "generators/relative_basis.hpp"
@@ -16,6 +15,8 @@ namespace {
 using arith::Integer;
 using arith::Rational;
 using field::Element;
+using field::RelativeBasis;
+using field::RelativeElement;
 
 /// The chosen member of a class, behind its largest coordinate apart from that of 1.
 template <class Member>
@@ -35,42 +36,43 @@ Integer largest(std::span<const Integer> values) {
 
 /// The ±g + k with a positive leading coefficient and a constant term in [0, 1).
 Element representative(Element g) {
-  if (g.is_constant()) return {};
-  if (g.coefficient(g.degree()).sign() < 0) g = -g;
-  const Rational constant = g.coefficient(0);
+  if (g.is_rational()) return {};
+  if (g.sign() < 0) g = -g;
+  const Rational constant = g.polynomial().coefficient(0);
   return g - Element(arith::quotient(constant.numerator(), constant.denominator()));
 }
 
 /// A member of the class ε g + a that is short to write: x, say, rather than a unit times x.
-RelativeElement representative(const RelativeField& field, RelativeElement g) {
+RelativeElement representative(const field::Extension& field, RelativeElement g) {
   const field::NumberField& base = field.base();
   const auto leading = std::find_if(g.rbegin(), g.rend(), [](auto& c) { return !c.is_zero(); });
-  Element primitive = Rational(base.denominator(*leading)) * *leading;
+  Element primitive = Rational((*leading).denominator()) * *leading;
   const Coordinates coordinates = base.coordinates(primitive).value();
   Integer content;
   for (const Integer& c : coordinates) content = arith::gcd(content, c);
   primitive *= Rational(1, content);
-  if (base.is_unit(primitive)) {
-    g = field.scale(base.inverse(primitive), std::move(g));
-  } else if (primitive.coefficient(primitive.degree()).sign() < 0) {
-    g = field.scale(Element(-1), std::move(g));
+  if (primitive.is_unit()) {
+    g = inverse(primitive) * std::move(g);
+  } else if (primitive.sign() < 0) {
+    g = Element(-1) * std::move(g);
   }
   return without_integer_part(base, std::move(g));
 }
 
-std::vector<Coordinates> find_absolute(const Order& order, const Rational& bound, Search& search) {
+std::vector<Coordinates> find_absolute(const Order& order, const Rational& bound,
+                                       Derivation& derivation) {
   std::optional<Element> omega;
   if (order.degree() == 6) {
     omega = field::quadratic_subring(order.field());
     if (!omega) throw_unsupported("a sextic field with no quadratic subfield");
   }
   if (const auto p = common_index_divisor(order)) {
-    search.obstruct(fmt::format("{} is a common index divisor", *p));
+    derivation.obstruct(fmt::format("{} is a common index divisor", *p));
     return {};
   }
-  if (omega) return sextic_generators(order, *omega, bound, search);
-  if (order.degree() == 4) return quartic_generators(order, bound, search);
-  if (order.degree() == 3) return cubic_generators(order, bound, search);
+  if (omega) return sextic_generators(order, *omega, bound, derivation);
+  if (order.degree() == 4) return quartic_generators(order, bound, derivation);
+  if (order.degree() == 3) return cubic_generators(order, bound, derivation);
   Coordinates last(order.degree());
   last.back() = 1;
   return {last};
@@ -87,24 +89,23 @@ Generator checked(const Order& order, const Element& g, const std::string& varia
   return {g.str(variable), polynomial.str(variable)};
 }
 
-Generator checked(const RelativeField& field, const RelativeElement& g, const Element& of_basis) {
-  const field::NumberField& base = field.base();
+Generator checked(const field::Extension& field, const RelativeElement& g, const Element& of_basis,
+                  const Derivation& derivation) {
   const field::FieldPolynomial minimal = field.characteristic_polynomial(g);
-  require(
-      std::all_of(minimal.begin(), minimal.end(), [&](auto& c) { return base.is_integral(c); }) &&
-          base.is_unit(base.divide(discriminant(base, minimal), of_basis)),
-      "a generator has the relative discriminant");
-  return {field.str(g), field.str(minimal)};
+  require(denominator(minimal) == 1 && (discriminant(minimal) / of_basis).is_unit(),
+          "a generator has the relative discriminant");
+  return {derivation.text(g), derivation.text(minimal)};
 }
 
 /// One generator of each class, smallest first.
-std::vector<RelativeElement> find_relative(const RelativeField& field, const RelativeBasis& basis,
-                                           const Rational& bound, Search& search) {
+std::vector<RelativeElement> find_relative(const field::Extension& field,
+                                           const RelativeBasis& basis, const Rational& bound,
+                                           Derivation& derivation) {
   if (field.degree() == 1) return {RelativeElement(1)};
   if (field.degree() == 2) return {representative(field, basis[1])};
   std::vector<Ranked<RelativeElement>> classes;
   for (const equation::Point& point :
-       relative_cubic_generators(field, basis, arith::magnitude(bound), search)) {
+       relative_cubic_generators(field, basis, arith::magnitude(bound), derivation)) {
     RelativeElement g = representative(field, field.combine({Element(), point.x, point.y}, basis));
     const std::vector<Element> c = field.coordinates(g, basis);
     Integer size = largest(equation::coordinates(field.base(), {c[1], c[2]}));
@@ -120,38 +121,34 @@ std::vector<RelativeElement> find_relative(const RelativeField& field, const Rel
 
 }  // namespace
 
-void list_absolute(const field::NumberField& field, const Rational& bound, Search& search,
+void list_absolute(const field::NumberField& field, const Rational& bound, Derivation& derivation,
                    GeneratorResult& result) {
   const Order order(field);
   std::vector<Ranked<Element>> classes;
-  for (const Coordinates& g : find_absolute(order, bound, search)) {
+  for (const Coordinates& g : find_absolute(order, bound, derivation)) {
     classes.emplace_back(largest(std::span(g).subspan(1)), representative(field.element(g)));
   }
   sort_distinct(classes);
 
-  for (const Element& a : field.basis()) result.basis.push_back(a.str(search.variable()));
+  for (const Element& a : field.basis()) result.basis.push_back(a.str(derivation.variable()));
   result.discriminant = field.discriminant().str();
   for (const auto& c : classes) {
-    result.generators.push_back(checked(order, c.second, search.variable()));
+    result.generators.push_back(checked(order, c.second, derivation.variable()));
   }
 }
 
-void list_relative(const RelativeField& field, const Rational& bound, Search& search,
+void list_relative(const field::Extension& field, const Rational& bound, Derivation& derivation,
                    GeneratorResult& result) {
-  const field::NumberField& base = field.base();
-  const std::optional<RelativeBasis> basis =
-      relative_basis(field, field::relative_integers(base, field.polynomial(),
-                                                     discriminant(base, field.polynomial()),
-                                                     search.control().stop));
+  const std::optional<RelativeBasis> basis = relative_basis(field, field.integers());
   if (!basis) {
-    search.obstruct("there is no relative integral basis");
+    derivation.obstruct("there is no relative integral basis");
     return;
   }
   const Element of_basis = field.discriminant(*basis);
-  for (const RelativeElement& a : *basis) result.basis.push_back(field.str(a));
-  result.discriminant = of_basis.str(field.base_variable());
-  for (const RelativeElement& g : find_relative(field, *basis, bound, search)) {
-    result.generators.push_back(checked(field, g, of_basis));
+  for (const RelativeElement& a : *basis) result.basis.push_back(derivation.text(a));
+  result.discriminant = of_basis.str(derivation.base_variable());
+  for (const RelativeElement& g : find_relative(field, *basis, bound, derivation)) {
+    result.generators.push_back(checked(field, g, of_basis, derivation));
   }
 }
 

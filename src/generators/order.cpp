@@ -12,8 +12,7 @@ Order::Order(const field::NumberField& field) : field_(&field) {
     table_[0].set(i, i, 1);
     table_[i].set(0, i, 1);
     for (long j = 1; j <= i; ++j) {
-      const IntegerVector row =
-          field.coordinates(field.multiply(field.basis()[i], field.basis()[j])).value();
+      const IntegerVector row = field.coordinates(field.basis()[i] * field.basis()[j]).value();
       table_[i].set_row(j, row);
       table_[j].set_row(i, row);
     }

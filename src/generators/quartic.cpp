@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "arith/terms.hpp"
 #include "generators/conic.hpp"
 #include "generators/reductions.hpp"
 #include "lattice/reduce.hpp"
@@ -112,42 +113,37 @@ arith::Rational parameter_bound(const IntegerMatrix& t, const Magnitude& bound) 
 
 /// Such as "X^2 - 2*Y*Z".
 std::string form_text(const TernaryForm& form) {
-  std::string text;
+  arith::Terms terms;
   for (long i = 0; i < 3; ++i) {
     for (long j = i; j < 3; ++j) {
-      const Integer c = arith::quotient(form.matrix.at(i, j), i == j ? 2 : 1);
-      if (c.is_zero()) continue;
-      if (!text.empty()) text += c.sign() < 0 ? " - " : " + ";
-      if (text.empty() && c.sign() < 0) text += "-";
-      if (arith::abs(c) != 1) text += arith::abs(c).str() + "*";
-      text += i == j ? fmt::format("{}^2", "XYZ"[i]) : fmt::format("{}*{}", "XYZ"[i], "XYZ"[j]);
+      terms.add(quotient(form.matrix.at(i, j), i == j ? 2 : 1),
+                i == j ? fmt::format("{}^2", "XYZ"[i]) : fmt::format("{}*{}", "XYZ"[i], "XYZ"[j]));
     }
   }
-  return text;
+  return terms.str();
 }
 
 /// The generators g with (a(g), b(g)) = ±(u, v).
 std::vector<Coordinates> generators_on_conic(const Order& order, const Resolvent& resolvent,
                                              const Integer& u, const Integer& v,
-                                             const Magnitude& bound, Search& search) {
+                                             const Magnitude& bound, Derivation& derivation) {
   const IntegerMatrix t = parametrize(combine(v, resolvent.a, -u, resolvent.b));
   Integer one;
   Integer r;
   Integer s;
   fmpz_xgcd(one.get(), r.get(), s.get(), u.get(), v.get());
-  search.explain([&] {
+  derivation.explain([&] {
     const auto row = [&](long i) {
-      return order.field().element(lift(t.row(i))).str(search.variable());
+      return order.field().element(lift(t.row(i))).str(derivation.variable());
     };
     return fmt::format("(u, v) = ±({}, {}) puts g on a conic, ±g = p^2*({}) + p*q*({}) + q^2*({}):",
                        u.str(), v.str(), row(0), row(1), row(2));
   });
 
-  const equation::Problem problem =
-      rational_problem(quartic_form(combine(r, resolvent.a, s, resolvent.b), t),
-                       equation::Relation::equal_up_to_sign, parameter_bound(t, bound));
+  const equation::Problem problem = rational_problem(
+      quartic_form(combine(r, resolvent.a, s, resolvent.b), t), true, parameter_bound(t, bound));
   std::vector<Coordinates> found;
-  for (const equation::Point& point : search.solve(problem, {{"p", "q"}, "t"})) {
+  for (const equation::Point& point : derivation.solve(problem, {{"p", "q"}, "t"})) {
     const Integer p = to_integer(point.x);
     const Integer q = to_integer(point.y);
     found.push_back(lift(arith::combine_rows(IntegerVector{p * p, p * q, q * q}, t)));
@@ -158,10 +154,12 @@ std::vector<Coordinates> generators_on_conic(const Order& order, const Resolvent
 }  // namespace
 
 std::vector<Coordinates> quartic_generators(const Order& order, const arith::Rational& bound,
-                                            Search& search) {
+                                            Derivation& derivation) {
   const Resolvent resolvent = find_resolvent(order);
-  search.explain([&] {
-    const auto element = [&](long i) { return order.field().basis()[i].str(search.variable()); };
+  derivation.explain([&] {
+    const auto element = [&](long i) {
+      return order.field().basis()[i].str(derivation.variable());
+    };
     return fmt::format(
         "The index of g = X*({}) + Y*({}) + Z*({}) is a cubic form in\n"
         "    u = {}\n    v = {}\nIt must be 1, or -1 for (-u, -v):",
@@ -169,13 +167,12 @@ std::vector<Coordinates> quartic_generators(const Order& order, const arith::Rat
   });
 
   const Magnitude c = arith::magnitude(bound);
-  const equation::Problem problem =
-      rational_problem(resolvent.cubic, equation::Relation::equal,
-                       power_of_ten_above(Magnitude(resolvent.b.length()) * c * c));
+  const equation::Problem problem = rational_problem(
+      resolvent.cubic, false, power_of_ten_above(Magnitude(resolvent.b.length()) * c * c));
   std::vector<Coordinates> found;
-  for (const equation::Point& point : search.solve(problem, {{"u", "v"}, "t"})) {
-    const std::vector<Coordinates> more =
-        generators_on_conic(order, resolvent, to_integer(point.x), to_integer(point.y), c, search);
+  for (const equation::Point& point : derivation.solve(problem, {{"u", "v"}, "t"})) {
+    const std::vector<Coordinates> more = generators_on_conic(order, resolvent, to_integer(point.x),
+                                                              to_integer(point.y), c, derivation);
     found.insert(found.end(), more.begin(), more.end());
   }
   return found;

@@ -7,9 +7,9 @@
 
 #include <vector>
 
+#include "field/extension.hpp"
+#include "generators/derivation.hpp"
 #include "generators/order.hpp"
-#include "generators/relative_field.hpp"
-#include "generators/search.hpp"
 
 namespace relthue::power_bases {
 
@@ -17,23 +17,22 @@ using Coordinates = arith::IntegerVector;
 
 [[nodiscard]] std::vector<Coordinates> cubic_generators(const Order& order,
                                                         const arith::Rational& bound,
-                                                        Search& search);
+                                                        Derivation& derivation);
 
 [[nodiscard]] std::vector<Coordinates> quartic_generators(const Order& order,
                                                           const arith::Rational& bound,
-                                                          Search& search);
+                                                          Derivation& derivation);
 
 /// @param omega  Z[omega] is the ring of integers of the quadratic subfield.
 [[nodiscard]] std::vector<Coordinates> sextic_generators(const Order& order,
                                                          const field::Element& omega,
                                                          const arith::Rational& bound,
-                                                         Search& search);
+                                                         Derivation& derivation);
 
 /// One (X, Y) for each class of generators X * basis[1] + Y * basis[2] over O_M. The bound is on
 /// house(X) and house(Y).
-[[nodiscard]] std::vector<equation::Point> relative_cubic_generators(const RelativeField& field,
-                                                                     const RelativeBasis& basis,
-                                                                     const arith::Magnitude& bound,
-                                                                     Search& search);
+[[nodiscard]] std::vector<equation::Point> relative_cubic_generators(
+    const field::Extension& field, const field::RelativeBasis& basis, const arith::Magnitude& bound,
+    Derivation& derivation);
 
 }  // namespace relthue::power_bases

@@ -4,8 +4,8 @@
 #include <random>
 
 #include "arith/roots/roots.hpp"
-#include "field/relative_integers.hpp"
-#include "generators/search.hpp"
+#include "field/ideal.hpp"
+#include "generators/derivation.hpp"
 #include "lattice/reduce.hpp"
 
 namespace relthue::power_bases {
@@ -17,9 +17,11 @@ using arith::IntegerMatrix;
 using arith::IntegerVector;
 using arith::Rational;
 using field::Element;
+using field::RelativeBasis;
+using field::RelativeElement;
 using Elements = std::vector<RelativeElement>;
 
-RelativeElement combine(const RelativeField& field, const IntegerVector& factors,
+RelativeElement combine(const field::Extension& field, const IntegerVector& factors,
                         const Elements& elements) {
   std::vector<Element> constants;
   for (const Integer& c : factors) constants.emplace_back(c);
@@ -34,18 +36,16 @@ IntegerMatrix with_identity(const IntegerMatrix& left) {
 }
 
 /// A Z-basis of O_K/O_M, from elements that span O_K.
-Elements quotient_basis(const RelativeField& field, const Elements& integers) {
+Elements quotient_basis(const field::Extension& field, const Elements& integers) {
   const long m = field.base().degree();
   const long columns = m * (field.degree() - 1);
-  Integer denominator = 1;
-  for (const RelativeElement& a : integers) {
-    for (const Element& c : a) denominator = arith::lcm(denominator, c.denominator());
-  }
+  std::vector<Element> all;
+  for (const RelativeElement& a : integers) all.insert(all.end(), a.begin(), a.end());
+  const IntegerMatrix rows = coefficient_rows(all, m).first;
   IntegerMatrix coefficients(std::ssize(integers), columns);
-  for (long i = 0; i < coefficients.rows(); ++i) {
-    for (long j = 0; j < columns; ++j) {
-      coefficients.set(i, j, (integers[i][1 + j / m].coefficient(j % m) * denominator).numerator());
-    }
+  for (long i = 0; i < rows.rows(); ++i) {
+    const long k = i % field.degree();
+    if (k > 0) coefficients.set_row(i / field.degree(), rows.row(i), (k - 1) * m);
   }
   const IntegerMatrix hermite = arith::hermite_basis(with_identity(coefficients));
   Elements basis;
@@ -59,7 +59,7 @@ Elements quotient_basis(const RelativeField& field, const Elements& integers) {
 /// Reduces lattices in O_K/O_M for the length that the differences of conjugates give.
 class Reducer {
  public:
-  explicit Reducer(const RelativeField& field) : field_(field) {
+  explicit Reducer(const field::Extension& field) : field_(field) {
     for (long place = 0; place < field.base().places(); ++place) {
       roots_.push_back(field::roots_at(field.base(), field.polynomial(), place));
     }
@@ -78,7 +78,7 @@ class Reducer {
   /// A short element of a + O_M b. A heavy column keeps the factor of `a` at ±1.
   [[nodiscard]] RelativeElement shorten(const RelativeElement& a, const RelativeElement& b) const {
     Elements basis;
-    for (const Element& c : field_.base().basis()) basis.push_back(field_.scale(c, b));
+    for (const Element& c : field_.base().basis()) basis.push_back(c * b);
     basis.push_back(a);
     IntegerMatrix rows = with_identity(images(basis));
     const long last = rows.rows() - 1;
@@ -103,7 +103,7 @@ class Reducer {
                                                     long precision) const {
     std::vector<ComplexBall> values(field_.degree());
     for (long k = field_.degree() - 1; k > 0; --k) {
-      const ComplexBall c = field_.base().embed(a[k], place, precision);
+      const ComplexBall c = a[k].at(place, precision);
       for (long j = 0; j < field_.degree(); ++j) {
         acb_add(values[j].get(), values[j].get(), c.get(), precision);
         acb_mul(values[j].get(), values[j].get(), roots_[place]->refined(j, precision).get(),
@@ -131,31 +131,29 @@ class Reducer {
     return rows;
   }
 
-  const RelativeField& field_;
+  const field::Extension& field_;
   std::vector<std::unique_ptr<arith::Roots>> roots_;
 };
 
 /// The determinant of `start` with each element of `lattice` as its last row.
-std::vector<Element> determinants(const RelativeField& field, Elements start,
-                                  const Elements& lattice) {
+std::vector<Element> determinants(Elements start, const Elements& lattice) {
   std::vector<Element> values;
   start.emplace_back();
   for (const RelativeElement& a : lattice) {
     start.back() = a;
-    values.push_back(determinant(field.base(), start));
+    values.push_back(determinant(start));
   }
   return values;
 }
 
 /// An element of the lattice that completes `start` to a basis of determinant `delta`, if any does.
 /// @pre `delta` divides every determinant of elements of O_K.
-std::optional<RelativeElement> complete(const RelativeField& field, const Elements& start,
+std::optional<RelativeElement> complete(const field::Extension& field, const Elements& start,
                                         const Elements& lattice, const Element& delta) {
   const field::NumberField& base = field.base();
   const long m = base.degree();
   IntegerMatrix quotients(std::ssize(lattice), m);
-  const std::vector<Element> values =
-      field.scale(base.inverse(delta), determinants(field, start, lattice));
+  const std::vector<Element> values = inverse(delta) * determinants(start, lattice);
   for (long i = 0; i < quotients.rows(); ++i) {
     const std::optional<IntegerVector> quotient = base.coordinates(values[i]);
     require(quotient.has_value(), "the generator of the Steinitz ideal divides it");
@@ -167,30 +165,29 @@ std::optional<RelativeElement> complete(const RelativeField& field, const Elemen
   return combine(field, IntegerVector(row.begin() + m, row.end()), lattice);
 }
 
-std::optional<Element> steinitz_generator(const RelativeField& field,
+std::optional<Element> steinitz_generator(const field::Extension& field,
                                           const std::vector<Element>& all_determinants) {
-  const field::NumberField& base = field.base();
   std::optional<Element> delta =
-      field::principal_generator(base, all_determinants, discriminant(base, field.polynomial()));
+      field::Ideal(field.base(), all_determinants).generator(discriminant(field.polynomial()));
   if (!delta) return std::nullopt;
-  for (const Element& quotient : field.scale(base.inverse(*delta), all_determinants)) {
-    require(base.is_integral(quotient), "the generator of the Steinitz ideal divides it");
-  }
+  require(denominator(inverse(*delta) * all_determinants) == 1,
+          "the generator of the Steinitz ideal divides it");
   return delta;
 }
 
-std::optional<RelativeBasis> quadratic_basis(const RelativeField& field, const Elements& lattice) {
-  const auto delta = steinitz_generator(field, determinants(field, {field.one()}, lattice));
+std::optional<RelativeBasis> quadratic_basis(const field::Extension& field,
+                                             const Elements& lattice) {
+  const auto delta = steinitz_generator(field, determinants({field.one()}, lattice));
   if (!delta) return std::nullopt;
   return RelativeBasis{field.one(), complete(field, {field.one()}, lattice, *delta).value()};
 }
 
-std::optional<RelativeBasis> cubic_basis(const RelativeField& field, const Elements& skew) {
+std::optional<RelativeBasis> cubic_basis(const field::Extension& field, const Elements& skew) {
   const Reducer reducer(field);
   const Elements lattice = reducer.reduce(skew);
   std::vector<Element> all_determinants;
   for (auto a = lattice.begin(); a != lattice.end(); ++a) {
-    const auto more = determinants(field, {field.one(), *a}, Elements(a + 1, lattice.end()));
+    const auto more = determinants({field.one(), *a}, Elements(a + 1, lattice.end()));
     all_determinants.insert(all_determinants.end(), more.begin(), more.end());
   }
   const auto delta = steinitz_generator(field, all_determinants);
@@ -215,7 +212,8 @@ std::optional<RelativeBasis> cubic_basis(const RelativeField& field, const Eleme
 
 }  // namespace
 
-std::optional<RelativeBasis> relative_basis(const RelativeField& field, const Elements& integers) {
+std::optional<RelativeBasis> relative_basis(const field::Extension& field,
+                                            const Elements& integers) {
   if (field.degree() == 1) return RelativeBasis{field.one()};
   const Elements lattice = quotient_basis(field, integers);
   std::optional<RelativeBasis> basis =
@@ -228,7 +226,7 @@ std::optional<RelativeBasis> relative_basis(const RelativeField& field, const El
 }
 
 RelativeElement without_integer_part(const field::NumberField& base, RelativeElement a) {
-  const Integer denominator = base.denominator(a[0]);
+  const Integer denominator = a[0].denominator();
   IntegerVector floors = base.coordinates(Rational(denominator) * a[0]).value();
   for (Integer& c : floors) c = arith::quotient(c, denominator);
   a[0] -= base.element(floors);

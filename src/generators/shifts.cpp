@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "base/work_meter.hpp"
-#include "generators/search.hpp"
+#include "generators/derivation.hpp"
 
 namespace relthue::power_bases {
 namespace {
@@ -22,10 +22,9 @@ std::vector<ComplexBall> all_images(const field::NumberField& field, const Eleme
                                     long precision) {
   std::vector<ComplexBall> images;
   for (long place = 0; place < field.places(); ++place) {
-    images.push_back(field.embed(a, place, precision));
+    images.push_back(a.at(place, precision));
     if (field.local_degree(place) == 1) continue;
-    images.push_back(images.back());
-    acb_conj(images.back().get(), images.back().get());
+    images.push_back(conjugate(images.back()));
   }
   return images;
 }
@@ -37,9 +36,8 @@ Conjugates conjugates(const field::NumberField& field, const Element& root, cons
   Conjugates result;
   std::array<size_t, 2> next{0, 3};
   for (size_t i = 0; i < images.size(); ++i) {
-    arith::Ball sum;  // ±sqrt|D|, whether the root is real or imaginary.
-    arb_add(sum.get(), acb_realref(roots[i].get()), acb_imagref(roots[i].get()), 32);
-    result.at(next[arb_is_positive(sum.get()) != 0 ? 0 : 1]++) = std::move(images[i]);
+    const arith::Ball sum = roots[i].real() + roots[i].imag();  // ±sqrt|D|, real or imaginary.
+    result.at(next[sum.sign() > 0 ? 0 : 1]++) = std::move(images[i]);
   }
   return result;
 }
@@ -92,13 +90,12 @@ class ShiftFinder {
 };
 
 /// Enough bits to know every conjugate in the orbits to within 2^-64, after all steps.
-long working_precision(const field::NumberField& field, const Element& unit,
-                       const std::vector<Orbit>& orbits) {
-  const Magnitude growth = house(field, unit);
+long working_precision(const Element& unit, const std::vector<Orbit>& orbits) {
+  const Magnitude growth = unit.house();
   Magnitude largest(1);
   for (const Orbit& orbit : orbits) {
     const long reach = std::max(std::abs(orbit.lowest), std::abs(orbit.highest));
-    largest = std::max(largest, house(field, orbit.generator) * arith::power(growth, reach));
+    largest = std::max(largest, orbit.generator.house() * arith::power(growth, reach));
   }
   return 96 + std::lround(largest.approximate_log2());
 }
@@ -108,14 +105,14 @@ long working_precision(const field::NumberField& field, const Element& unit,
 std::vector<Shift> candidate_shifts(const field::NumberField& field, const Element& root,
                                     const Element& unit, const std::vector<Orbit>& orbits,
                                     const Control& control) {
-  const long precision = working_precision(field, unit, orbits);
+  const long precision = working_precision(unit, orbits);
   const double step_seconds = 5e-6 + 5e-8 * std::pow(static_cast<double>(precision) / 64, 1.5);
   long steps = 0;
   for (const Orbit& orbit : orbits) steps += std::max(orbit.highest - orbit.lowest + 1, 0L);
   WorkMeter meter(control);
   meter.expect({static_cast<double>(steps) * step_seconds,
                 "Too many units of the subfield are to be tried. A smaller bound would help"});
-  ShiftFinder find(to_integer(field.multiply(root, root)), precision);
+  ShiftFinder find(to_integer(root * root), precision);
   const ComplexBall difference = conjugates(field, root, root, precision)[0];
   const Conjugates step = conjugates(field, root, unit, precision);
 
@@ -124,16 +121,12 @@ std::vector<Shift> candidate_shifts(const field::NumberField& field, const Eleme
     const Orbit& orbit = orbits[index];
     Conjugates h = conjugates(field, root, orbit.generator, precision);
     for (size_t i = 0; i < h.size(); ++i) {
-      ComplexBall start;
-      acb_pow_si(start.get(), step[i].get(), orbit.lowest, precision);
-      acb_mul(h[i].get(), h[i].get(), start.get(), precision);
-      acb_div(h[i].get(), h[i].get(), difference.get(), precision);
+      h[i] = h[i] * power(step[i], orbit.lowest) / difference;
     }
     for (long e = orbit.lowest; e <= orbit.highest; ++e) {
       meter.advance(step_seconds);
       for (const Integer& a : find(h)) shifts.push_back({index, e, a});
-      for (size_t i = 0; i < h.size(); ++i)
-        acb_mul(h[i].get(), h[i].get(), step[i].get(), precision);
+      for (size_t i = 0; i < h.size(); ++i) h[i] = std::move(h[i]) * step[i];
     }
   }
   return shifts;

@@ -15,7 +15,7 @@ Expansion Evaluator::expand(const Node& node) {
     case Kind::parameter:
       return checked(values_[node.index], node.position);
     case Kind::generator:
-      return constant(field_->reduce(Element::of({0, 1})));
+      return constant(field_->generator());
     case Kind::unknown: {
       Expansion result = constant(Element(1));
       (node.index == 0 ? result[0].x : result[0].y) = 1;
@@ -59,8 +59,8 @@ Element Evaluator::element(const Node& node, std::string_view what) {
 Rational Evaluator::rational(const Node& node, std::string_view what) {
   if (node.kind == Kind::number && node.value.numerator().bits() < 64) return node.value;
   const Element value = element(node, what);
-  if (!value.is_constant()) source_.fail(node.position, fmt::format("{} must be rational", what));
-  return value.coefficient(0);
+  if (!value.is_rational()) source_.fail(node.position, fmt::format("{} must be rational", what));
+  return value.rational();
 }
 
 long Evaluator::count(const Node& node, std::string_view what, long most) {

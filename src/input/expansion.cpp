@@ -12,8 +12,11 @@ using field::Element;
 
 constexpr double bits_per_digit = 3.3219281;
 
-bool is_one(const Element& a) { return fmpq_poly_is_one(a.get()) != 0; }
-bool has_denominator(const Element& a) { return fmpz_is_one(fmpq_poly_denref(a.get())) == 0; }
+bool is_one(const Element& a) { return fmpq_poly_is_one(a.polynomial().get()) != 0; }
+bool has_denominator(const Element& a) {
+  return fmpz_is_one(fmpq_poly_denref(a.polynomial().get())) == 0;
+}
+long terms_of(const Element& a) { return a.polynomial().degree() + 1; }
 
 // Rough times in nanoseconds, for numbers of so many bits.
 double product_cost(double a_bits, double b_bits) {
@@ -30,7 +33,7 @@ Expansion constant(Element value) {
 }
 
 void negate(Expansion& a) {
-  for (Term& term : a) fmpq_poly_neg(term.coefficient.get(), term.coefficient.get());
+  for (Term& term : a) term.coefficient = -std::move(term.coefficient);
 }
 
 void Arithmetic::check_size(double bits, size_t position) const {
@@ -64,8 +67,7 @@ void Arithmetic::add_term(Expansion& sum, Term term, size_t position) {
   Element& total = place->coefficient;
   const long bits = total.height_bits() + term.coefficient.height_bits();
   const bool fractions = has_denominator(total) || has_denominator(term.coefficient);
-  charge(200 + (total.degree() + 1) * (fractions ? gcd_cost(bits) : product_cost(bits, 1)),
-         position);
+  charge(200 + terms_of(total) * (fractions ? gcd_cost(bits) : product_cost(bits, 1)), position);
   total += term.coefficient;
   check_size(total.height_bits(), position);
   if (total.is_zero()) {
@@ -87,17 +89,16 @@ Element Arithmetic::product(const Element& a, const Element& b, size_t position)
   const long b_bits = b.height_bits();
   const bool fractions = has_denominator(a) || has_denominator(b);
   if (!fractions) check_size(a_bits + b_bits - 1, position);
-  double cost = 200 + (a.degree() + 1) * (b.degree() + 1) * product_cost(a_bits, b_bits);
-  if (fractions) cost += (a.degree() + b.degree() + 1) * gcd_cost(a_bits + b_bits);
-  const bool rational = a.is_constant() || b.is_constant();
-  if (!rational) {
+  double cost = 200 + terms_of(a) * terms_of(b) * product_cost(a_bits, b_bits);
+  if (fractions) cost += (terms_of(a) + terms_of(b) - 1) * gcd_cost(a_bits + b_bits);
+  if (!a.is_rational() && !b.is_rational()) {
     const long m = field_->degree();
     const long field_bits = field_->polynomial().height_bits();
     cost += m * m * product_cost(a_bits + b_bits + m * field_bits, field_bits);
   }
   charge(cost, position);
   if (is_one(a) || is_one(b)) return is_one(a) ? b : a;
-  Element result = rational ? arith::product(a, b) : field_->multiply(a, b);
+  Element result = a * b;
   check_size(result.height_bits(), position);
   return result;
 }
@@ -134,11 +135,11 @@ Expansion Arithmetic::power(Expansion base, const Integer& exponent, size_t posi
 
 Element Arithmetic::inverse(const Element& a, size_t position) {
   if (a.is_zero()) source_.fail(position, "division by zero");
-  if (a.is_constant()) return Element(1 / a.coefficient(0));
+  if (a.is_rational()) return Element(1) / a;
   const long m = field_->degree();
   const long bits = m * (a.height_bits() + field_->polynomial().height_bits());
   charge(10 * m * gcd_cost(bits), position);
-  return field_->inverse(a);
+  return Element(1) / a;
 }
 
 }  // namespace relthue::input

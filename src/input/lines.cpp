@@ -72,7 +72,7 @@ bool starts_comment(std::u32string_view before, std::u32string_view after, input
 
 }  // namespace
 
-namespace io {
+namespace input {
 
 std::u32string_view trimmed(std::u32string_view text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
@@ -106,7 +106,7 @@ std::vector<std::u32string> decoded_lines(std::string_view bytes) {
   return lines;
 }
 
-}  // namespace io
+}  // namespace input
 
 std::vector<InputLine> input_lines(std::string_view bytes) {
   std::vector<InputLine> lines;

@@ -17,7 +17,7 @@ constexpr double half_turn = std::numbers::pi;
 class Embedding {
  public:
   Embedding(const NumberField& field, const Placement& placement) : field_(field) {
-    const Element generator = field.reduce(Element::of({0, 1}));
+    const Element generator = field.generator();
     if (placement) {
       place_at(generator, placement());
     } else {
@@ -26,9 +26,11 @@ class Embedding {
   }
 
   [[nodiscard]] arith::ComplexBall operator()(const Element& a) const {
-    arith::ComplexBall image = field_.embed(a, place_, precision);
-    if (conjugate_) acb_conj(image.get(), image.get());
-    return image;
+    return oriented(a.at(place_, precision));
+  }
+  [[nodiscard]] bool may_vanish(const field::FieldPolynomial& f, arith::ComplexBall z) const {
+    z.precision = precision;
+    return evaluate(f, place_, oriented(z)).holds_zero();
   }
 
   /// In (-pi, pi]. @pre `a` is not 0.
@@ -37,7 +39,7 @@ class Embedding {
     if (arb_contains_zero(acb_imagref(image.get())) != 0) arb_zero(acb_imagref(image.get()));
     arith::Ball angle;
     acb_arg(angle.get(), image.get(), precision);
-    return arf_get_d(arb_midref(angle.get()), ARF_RND_NEAR);
+    return angle.approximate();
   }
 
   /// The one of `roots`, none of which is 0, that has this argument.
@@ -49,29 +51,33 @@ class Embedding {
   }
 
  private:
+  [[nodiscard]] arith::ComplexBall oriented(const arith::ComplexBall& z) const {
+    return conjugate_ ? conjugate(z) : z;
+  }
+
   void place_by_rule(const Element& generator) {
-    arith::ComplexBall best = field_.embed(generator, 0, precision);
+    arith::ComplexBall best = generator.at(0, precision);
     const long candidates = field_.real_places() > 0 ? field_.real_places() : field_.places();
     for (long place = 1; place < candidates; ++place) {
-      arith::ComplexBall image = field_.embed(generator, place, precision);
+      arith::ComplexBall image = generator.at(place, precision);
       if (!is_preferred(image, best)) continue;
       best = std::move(image);
       place_ = place;
     }
-    conjugate_ = arb_is_negative(acb_imagref(best.get())) != 0;
+    conjugate_ = best.imag().sign() < 0;
   }
 
   void place_at(const Element& generator, const arith::ComplexBall& value) {
     long matches = 0;
     for (long place = 0; place < field_.places(); ++place) {
-      arith::ComplexBall image = field_.embed(generator, place, precision);
+      arith::ComplexBall image = generator.at(place, precision);
       for (long side = 0; side < field_.local_degree(place); ++side) {
         if (acb_overlaps(image.get(), value.get()) != 0) {
           ++matches;
           place_ = place;
           conjugate_ = side == 1;
         }
-        acb_conj(image.get(), image.get());
+        image = conjugate(image);
       }
     }
     if (matches == 1) return;
@@ -93,8 +99,8 @@ class Embedding {
 };
 
 bool is_root_of_binomial(const NumberField& field, const Element& a, long n) {
-  if (field.degree() != n || !a.is_constant()) return false;
-  arith::Polynomial binomial = -a;
+  if (field.degree() != n || !a.is_rational()) return false;
+  arith::Polynomial binomial = -a.polynomial();
   binomial.set_coefficient(n, 1);
   return field.polynomial() == binomial;
 }
@@ -104,7 +110,7 @@ bool is_root_of_binomial(const NumberField& field, const Element& a, long n) {
 std::optional<Element> principal_root(const NumberField& field, const Placement& placement,
                                       const Element& a, long n) {
   if (a.is_zero() || n == 1) return a;
-  if (!placement && is_root_of_binomial(field, a, n)) return Element::of({0, 1});
+  if (!placement && is_root_of_binomial(field, a, n)) return field.generator();
   const std::vector<Element> roots = field::nth_roots(field, a, n);
   if (roots.size() == 1) return roots[0];
   const Embedding embedding(field, placement);
@@ -119,13 +125,7 @@ std::optional<Element> root_of_unity(const NumberField& field, const Placement& 
 
 bool may_vanish(const NumberField& field, const Placement& placement,
                 const field::FieldPolynomial& f, const arith::ComplexBall& z) {
-  const Embedding embedding(field, placement);
-  arith::ComplexBall value;
-  for (long k = std::ssize(f) - 1; k >= 0; --k) {
-    acb_mul(value.get(), value.get(), z.get(), precision);
-    acb_add(value.get(), value.get(), embedding(f[k]).get(), precision);
-  }
-  return acb_contains_zero(value.get()) != 0;
+  return Embedding(field, placement).may_vanish(f, z);
 }
 
 }  // namespace relthue::input

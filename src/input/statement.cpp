@@ -5,7 +5,6 @@
 namespace relthue::input {
 namespace {
 
-using equation::Relation;
 using field::Element;
 using Kind = Node::Kind;
 
@@ -97,7 +96,7 @@ Sides equation_sides(const Statement& statement, Evaluator& evaluator, const Sou
   // Sweeps take this short cut: in F = ±k the sign is on the whole of the constant term.
   const Node& right = statement.sides.children[1];
   if (right.kind == Kind::plus_minus && right.children[0].kind == Kind::number &&
-      upper.right.is_constant() && upper.right.coefficient(0) == right.children[0].value) {
+      upper.right.is_rational() && upper.right.rational() == right.children[0].value) {
     return upper;
   }
   evaluator.take_lower_sign();
@@ -122,13 +121,14 @@ equation::Form homogeneous_form(Expansion terms, const Source& source) {
 }
 
 /// Over Q, |F| = k is F = ±k.
-void check_absolute_value(const equation::Problem& problem, const Source& source, size_t position) {
-  if (problem.field->degree() > 1) {
+void check_absolute_value(const field::NumberField& field, const Element& k, const Source& source,
+                          size_t position) {
+  if (field.degree() > 1) {
     source.fail(position,
                 "|F| = k is ambiguous over a number field; write F = ±k, F = unit or "
                 "|F| <= k");
   }
-  if (problem.right.coefficient(0).sign() < 0) {
+  if (k.sign() < 0) {
     source.fail(position, "an absolute value is never negative");
   }
 }
@@ -159,13 +159,8 @@ Statement read_statement(Parser& parser, const Source& source) {
   }
   if (result.bars && c.unit) source.fail(0, "write F = unit without bars");
   result.plus_minus = !signs.empty();
-  if (c.unit) {
-    result.relation = Relation::unit;
-  } else if (c.symbol != Symbol::equal) {
-    result.relation = c.symbol == Symbol::less ? Relation::less_than : Relation::at_most;
-  } else if (result.bars || result.plus_minus) {
-    result.relation = Relation::equal_up_to_sign;
-  }
+  if (c.unit) result.right = equation::Unit{};
+  if (c.symbol != Symbol::equal) result.right = equation::Inequality{0, c.symbol == Symbol::less};
   return result;
 }
 
@@ -173,25 +168,22 @@ void state(const Statement& statement, const Source& source, Evaluator& evaluato
            equation::Problem& problem) {
   const Node& left = statement.sides.children[0];
   const Node& right = statement.sides.children[1];
-  problem.relation = statement.relation;
-  Sides sides;
-  if (problem.is_inequality()) {
-    sides = {evaluator.expand(left), Element(evaluator.rational(right, "the right side"))};
-  } else if (statement.relation == Relation::unit) {
-    sides.form = evaluator.expand(left);
-  } else if (statement.bars) {
-    sides = {evaluator.expand(left), evaluator.element(right, "the right side")};
-  } else {
-    sides = equation_sides(statement, evaluator, source);
+  problem.right = statement.right;
+  if (!problem.value()) {
+    Expansion form = evaluator.expand(left);
+    if (auto* inequality = std::get_if<equation::Inequality>(&problem.right)) {
+      inequality->k = evaluator.rational(right, "the right side");
+    }
+    problem.form = homogeneous_form(std::move(form), source);
+    return;
   }
-  problem.form = homogeneous_form(std::move(sides.form), source);
-  problem.right = std::move(sides.right);
-  if (statement.relation != Relation::equal_up_to_sign) return;
-  if (statement.bars) check_absolute_value(problem, source, statement.sides.position);
-  if (problem.right.is_zero()) problem.relation = Relation::equal;
-  if (problem.right.coefficient(std::max(problem.right.degree(), 0L)).sign() < 0) {
-    problem.right = -problem.right;
-  }
+  auto [form, mu] = statement.bars
+                        ? Sides{evaluator.expand(left), evaluator.element(right, "the right side")}
+                        : equation_sides(statement, evaluator, source);
+  problem.form = homogeneous_form(std::move(form), source);
+  if (statement.bars) check_absolute_value(*problem.field, mu, source, statement.sides.position);
+  const bool either_sign = (statement.bars || statement.plus_minus) && !mu.is_zero();
+  problem.right = equation::Value{either_sign && mu.sign() < 0 ? -mu : std::move(mu), either_sign};
 }
 
 }  // namespace relthue::input

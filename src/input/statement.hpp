@@ -12,8 +12,8 @@ namespace relthue::input {
 
 struct Statement {
   Node sides;  ///< Its two children are the left side, without its bars, and the right side.
-  equation::Relation relation = equation::Relation::equal;
-  bool bars = false;  ///< Whether the left side stood between bars.
+  equation::RightSide right;  ///< Its kind. `state` fills in the number.
+  bool bars = false;          ///< Whether the left side stood between bars.
   bool plus_minus = false;
 };
 

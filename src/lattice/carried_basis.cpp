@@ -12,11 +12,15 @@ namespace {
 
 /// The rounding of A may move a normalised row's entries by 2 to minus this power.
 constexpr long image_bits = 46;
+/// Those bits, and some for the size of B.
 constexpr long guard_bits = 60;
 /// Extra precision that is bought at once, so that the next few moves need none.
 constexpr long spare_bits = 52;
 /// Each failure at least doubles the extra precision.
-constexpr int attempts = 18;
+constexpr int kernel_attempts = 6;
+constexpr int flint_attempts = 18;
+/// Far past what any input within the limits needs.
+constexpr long most_extra_bits = 100'000'000;
 
 std::vector<long> column_sizes(const arith::BallMatrix& rows) {
   std::vector<long> sizes;
@@ -49,11 +53,11 @@ std::optional<arith::IntegerMatrix> rounded(arith::BallMatrix rows, std::span<co
 
 }  // namespace
 
-CarriedBasis::CarriedBasis(RealRows rows, const Foresight& foresight, const std::stop_token& stop)
+CarriedBasis::CarriedBasis(RealRows rows, const Hints& hints, const std::stop_token& stop)
     : rows_(std::move(rows)),
-      log_covolume_(foresight.log_covolume),
+      log_covolume_(hints.log_covolume),
       kernel_(stop),
-      extra_bits_(foresight.condition_bits) {
+      extra_bits_(hints.condition_bits) {
   const arith::BallMatrix rough = rows_(guard_bits);
   if (rough.columns() > max_rank) throw Error(ErrorKind::limit, "a lattice's rank is too large");
   basis_ = identity_digits(rough.rows());
@@ -146,10 +150,12 @@ long CarriedBasis::missing_bits(const LeadingRows& images) const {
   return missing;
 }
 
+/// det B = ±1 modulo 2^58, and |det B| <= prod |row| / covolume < 2^56 by Hadamard's inequality,
+/// give det B = ±1. The product is rounded up by 2 bits, which covers the errors of the doubles.
 bool CarriedBasis::is_basis(const LeadingRows& images) const {
   if (!has_unit_residue(basis_)) return false;
   if (log_covolume_) {
-    // Hadamard's bound for the index. The mantissas of the scales play no part in `images`.
+    // The mantissas of the scales play no part in `images`.
     double lengths = 1;
     long exponent = 0;
     for (long i = 0; i < images.rows; ++i) {
@@ -194,7 +200,7 @@ std::optional<Ellipsoid> CarriedBasis::try_move(std::span<const Scale> scales, P
 }
 
 Ellipsoid CarriedBasis::move_to(std::span<const Scale> scales) {
-  for (int attempt = 0; attempt < 6; ++attempt) {
+  for (int attempt = 0; attempt < kernel_attempts; ++attempt) {
     if (auto result = try_move(scales, &CarriedBasis::propose_with_kernel)) {
       return std::move(*result);
     }
@@ -204,7 +210,7 @@ Ellipsoid CarriedBasis::move_to(std::span<const Scale> scales) {
 }
 
 Ellipsoid CarriedBasis::move_with_flint(std::span<const Scale> scales) {
-  for (int attempt = 0; attempt < attempts && extra_bits_ < 100'000'000; ++attempt) {
+  for (int attempt = 0; attempt < flint_attempts && extra_bits_ < most_extra_bits; ++attempt) {
     if (auto result = try_move(scales, &CarriedBasis::propose_with_flint)) {
       return std::move(*result);
     }

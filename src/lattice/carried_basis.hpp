@@ -23,7 +23,7 @@ struct Scale {
 };
 
 /// What the caller may know of the rows. It saves time.
-struct Foresight {
+struct Hints {
   /// For square rows, a proved lower bound for log2 of their determinant's size.
   std::optional<double> log_covolume;
   /// A guess at log2 of their condition number, once all columns have the same size.
@@ -32,7 +32,7 @@ struct Foresight {
 
 class CarriedBasis {
  public:
-  CarriedBasis(RealRows rows, const Foresight& foresight, const std::stop_token& stop);
+  CarriedBasis(RealRows rows, const Hints& hints, const std::stop_token& stop);
 
   /// Reduces the basis for these scales of the columns. The result's rows are proved to be a
   /// basis of the scaled lattice.

@@ -10,7 +10,9 @@
 namespace relthue::lattice {
 namespace {
 
-constexpr double shift = 0x1p-26;  ///< tau
+/// tau, which is over twice the error of the Gram matrix and of its decomposition.
+constexpr double shift = 0x1p-26;
+/// Leaves each interval more to spare than computing its ends can lose.
 constexpr double squared_radius = 1 + 0x1p-20;
 constexpr double coordinate_error = 0x1p-43;
 /// A longer row takes no part. A shorter one, if it takes part, gives too many points.
@@ -38,6 +40,7 @@ const BallTable& balls() {
 
 double log_ball_volume(long dimension) { return balls().log_volume[dimension]; }
 
+/// If Cholesky's algorithm gives N N^T - tau I = L L^T in doubles, then |w N| >= |w L| truly.
 std::optional<Ellipsoid> Ellipsoid::certify(LeadingRows rows) {
   Ellipsoid result(std::move(rows));
   const long rank = result.rows_.rows;

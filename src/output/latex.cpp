@@ -12,6 +12,10 @@
 namespace relthue::output {
 namespace {
 
+using input::is_digit;
+using input::is_greek_name;
+using input::is_letter;
+
 constexpr auto signs = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"<=", "\\le"},
     {"±", "\\pm "},

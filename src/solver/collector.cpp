@@ -11,15 +11,14 @@
 #include "base/limits.hpp"
 #include "base/stop.hpp"
 #include "certificate/proof_log.hpp"
-#include "equation/line.hpp"
-#include "field/units.hpp"
-#include "solver/multiples.hpp"
+#include "field/unit_group.hpp"
+#include "solver/lines/line.hpp"
+#include "solver/lines/multiples.hpp"
 
 namespace relthue::solver {
 namespace {
 
 using equation::Point;
-using equation::Relation;
 using field::Element;
 
 /// A value that the first thread to need it computes.
@@ -45,7 +44,7 @@ void throw_too_many_solutions(const equation::Problem& problem, std::optional<do
       predicted ? fmt::format("there are predicted to be {:.2g} solutions, past the limit of {}",
                               *predicted, limits::solutions)
                 : fmt::format("there are more than {} solutions", limits::solutions);
-  const char* smaller = problem.relation == Relation::unit ? "bound" : "right side or bound";
+  const char* smaller = problem.unit() ? "bound" : "right side or bound";
   throw Error(ErrorKind::limit, fmt::format("{}; a smaller {} would help", count, smaller));
 }
 
@@ -53,8 +52,8 @@ struct Collector::State {
   State(const equation::Problem& asked, bool covers_all, std::stop_token token)
       : problem(asked), field(*asked.field), unbounded(covers_all), stop(std::move(token)) {}
 
-  std::span<const Element> units() {
-    return lazy_units.get([&] { return units_modulo_powers(field, problem.form.degree()); });
+  const field::UnitGroup& units() {
+    return lazy_units.get([&] { return field::UnitGroup::of(field, problem.form.degree()); });
   }
 
   /// @pre The point is a solution.
@@ -75,8 +74,8 @@ struct Collector::State {
   }
 
   void write(certificate::ProofLog& log) {
-    if (problem.relation == Relation::unit && field.places() > 1) log.units(units());
-    if (!problem.is_inequality()) return;
+    if (problem.unit() && field.places() > 1) log.units(units().units());
+    if (!problem.inequality()) return;
     for (const Point& line : lines) {
       throw_if_stopped(stop);
       log.line(Multiples(problem, line, unbounded).basis());
@@ -87,8 +86,8 @@ struct Collector::State {
   const field::NumberField& field;
   const bool unbounded;
   const std::stop_token stop;
-  Lazy<equation::LineSieve> sieve;
-  Lazy<std::vector<Element>> lazy_units;
+  Lazy<LineSieve> sieve;
+  Lazy<field::UnitGroup> lazy_units;
   std::atomic<bool> beyond_bound = false;
   std::mutex mutex;  ///< Guards the two sets.
   std::set<Point> solutions;
@@ -104,28 +103,27 @@ void Collector::add_point(const Point& point) {
   State& state = *state_;
   const equation::Problem& problem = state.problem;
   throw_if_stopped(state.stop);
-  const Element value = evaluate(state.field, problem.form, point);
+  const Element value = problem.form(point);
   if (value.is_zero()) return;
   const bool solves = satisfies(problem, value);
-  const bool sign_matters = problem.relation == Relation::equal && problem.form.degree() % 2 == 1;
+  const bool sign_matters = problem.value() && problem.form.degree() % 2 == 1;
   const bool negative_solves = sign_matters ? satisfies(problem, -value) : solves;
   if (!solves && !negative_solves) return;
-  if (!state.field.is_integral(point.x) || !state.field.is_integral(point.y)) return;
-  if (problem.relation == Relation::unit) return add_line(point);
+  if (!point.x.is_integral() || !point.y.is_integral()) return;
+  if (problem.unit()) return add_line(point);
   if (solves) state.keep(point);
-  if (negative_solves) state.keep({-point.x, -point.y});
+  if (negative_solves) state.keep(-point);
 }
 
 void Collector::add_line(const Point& point) {
   State& state = *state_;
   const equation::Problem& problem = state.problem;
   throw_if_stopped(state.stop);
-  if (problem.relation != Relation::unit && problem.right.is_zero()) return;
-  if (problem.is_inequality() && problem.right.coefficient(0).sign() < 0) return;
-  if (!state.sieve.get([&] { return equation::LineSieve(problem); }).admits(point)) return;
-  if (!state.remember(line_through(state.field, point))) return;
-  if (!problem.is_inequality()) {
-    const equation::UnitSource units = [&] { return state.units(); };
+  if (problem.is_degenerate()) return;
+  if (!state.sieve.get([&] { return LineSieve(problem); }).admits(point)) return;
+  if (!state.remember(line_through(point))) return;
+  if (!problem.inequality()) {
+    const UnitSource units = [&]() -> const field::UnitGroup& { return state.units(); };
     for (Point& found : solutions_on_line(problem, point, units)) state.keep(std::move(found));
   } else {
     const Multiples multiples(problem, point, state.unbounded);
@@ -143,7 +141,7 @@ equation::Answer Collector::finish(certificate::ProofLog* log) {
   answer.complete = state.unbounded && !state.beyond_bound;
   if (satisfies(problem, Element())) {
     state.keep({});
-    if (problem.is_inequality()) answer.lines = zero_lines(state.field, problem.form);
+    if (problem.inequality()) answer.lines = zero_lines(state.field, problem.form);
   }
   answer.solutions.reserve(state.solutions.size());
   while (!state.solutions.empty()) {

@@ -1,24 +1,20 @@
 #include "solver/solve.hpp"
 
-#include "equation/line.hpp"
 #include "solver/cells/search.hpp"
+#include "solver/gaal/gaal.hpp"
 #include "solver/rational/solve.hpp"
+#include "solver/strategy.hpp"
 
 namespace relthue::solver {
 namespace {
 
 using equation::Answer;
-using equation::Relation;
 
-/// The answer when F can only be 0. Proof: docs/method.md, "Degenerate equations".
-std::optional<Answer> solve_trivially(const equation::Problem& problem) {
-  if (problem.relation == Relation::unit) return std::nullopt;
-  const bool negative = problem.is_inequality() && problem.right.coefficient(0).sign() < 0;
-  if (!negative && !problem.right.is_zero()) return std::nullopt;
-  if (negative || problem.relation == Relation::less_than) return Answer{{}, {}, true};
-
-  Answer answer{{{}}, equation::zero_lines(*problem.field, problem.form), true};
-  if (!problem.is_inequality() && !answer.lines.empty()) {
+/// Proof: docs/method.md, "Degenerate equations".
+Answer solve_degenerate(const equation::Problem& problem) {
+  if (!satisfies(problem, field::Element())) return {{}, {}, true};
+  Answer answer{{{}}, zero_lines(*problem.field, problem.form), true};
+  if (!problem.inequality() && !answer.lines.empty()) {
     throw Error(ErrorKind::bad_input,
                 "this equation has infinitely many solutions: the form has a root in the field, so "
                 "it is 0 on a whole line. To have such lines named, ask for |F| <= 0");
@@ -29,16 +25,16 @@ std::optional<Answer> solve_trivially(const equation::Problem& problem) {
 }  // namespace
 
 Answer solve(const equation::Problem& problem, const Settings& settings) {
-  if (std::optional<Answer> answer = solve_trivially(problem)) {
+  const auto [algorithm, reason] = choose_strategy(problem, settings);
+  if (algorithm == Algorithm::gaal) return gaal::solve(problem, settings);
+  if (algorithm == Algorithm::none) {
     if (settings.explanation != nullptr) {
-      settings.explanation->text = "No search is needed: the right side allows no value but 0.\n";
+      settings.explanation->text = "No search is needed: " + std::string(reason) + ".\n";
     }
-    return std::move(*answer);
+    return solve_degenerate(problem);
   }
-  if (settings.log == nullptr && settings.explanation == nullptr) {
-    if (auto answer = rational::try_solve(problem, settings.control)) {
-      return std::move(*answer);
-    }
+  if (algorithm == Algorithm::continued_fractions) {
+    if (auto answer = rational::try_solve(problem, settings.control)) return std::move(*answer);
   }
   return cells::search(problem, settings);
 }

@@ -1,5 +1,5 @@
 /// @file
-/// The default method, for every kind of problem.
+/// The way into this folder: any problem, by any method.
 #pragma once
 
 #include <string>
@@ -21,6 +21,7 @@ struct Settings {
   Control control;
   certificate::ProofLog* log = nullptr;  ///< If set, receives the proof, from one thread.
   Explanation* explanation = nullptr;    ///< If set, is filled.
+  Method method = Method::cells;
 };
 
 /// @throws Error if the problem can have infinitely many solutions, is past a limit, or is stopped.

@@ -34,7 +34,7 @@ struct Node {
 class Descent {
  public:
   Descent(const NumberField& field, const PrimeIdeal& ideal)
-      : field_(field), ideal_(ideal), inverse_(field.inverse(ideal.uniformizer())) {}
+      : field_(field), ideal_(ideal), inverse_(inverse(ideal.uniformizer())) {}
 
   [[nodiscard]] Node root(const Form& form) const {
     return without_content({{one_, {}}, {{}, one_}, 0, 0, form});
@@ -68,21 +68,16 @@ class Descent {
     for (const Element& coefficient : node.form.coefficients) {
       if (!coefficient.is_zero()) least = std::min(least, ideal_.valuation(coefficient));
     }
-    const Element factor = field_.power(inverse_, least);
-    for (Element& a : node.form.coefficients) a = field_.multiply(a, factor);
+    node.form.coefficients = power(inverse_, least) * std::move(node.form.coefficients);
     node.content += least;
     return node;
   }
 
   [[nodiscard]] Node child(const Node& node, const Element& residue) const {
     const Element& pi = ideal_.uniformizer();
-    const Point step =
-        scale(field_, field_.multiply(residue, field_.power(pi, node.depth)), node.axis);
-    return without_content({node.axis,
-                            {node.centre.x + step.x, node.centre.y + step.y},
-                            node.depth + 1,
-                            node.content,
-                            substitute(field_, node.form, {pi, {}}, {residue, one_})});
+    const Point step = residue * power(pi, node.depth) * node.axis;
+    return without_content({node.axis, node.centre + step, node.depth + 1, node.content,
+                            node.form.substitute({pi, {}}, {residue, one_})});
   }
 
   [[nodiscard]] std::vector<Node> children(const Node& node) const {
@@ -106,7 +101,7 @@ class Descent {
     long row = 0;
     const auto add_multiples = [&](const Point& point, long power) {
       for (const Element& factor : ideal_.power_basis(power)) {
-        rows.set_row(row++, coordinates(field_, scale(field_, factor, point)));
+        rows.set_row(row++, coordinates(field_, factor * point));
       }
     };
     add_multiples(node.axis, exponent + node.depth);
@@ -123,7 +118,7 @@ class Descent {
 /// The primes, as far as they are found, above which mu and the content can differ in valuation.
 std::set<Integer> candidate_primes(const NumberField& field, const Form& form, const Element& mu,
                                    field::Effort effort, const std::stop_token& stop) {
-  const Integer common_denominator = denominator(field, form);
+  const Integer common_denominator = denominator(form.coefficients);
   Integer common_factor;
   for (const Element& coefficient : form.coefficients) {
     for (const Integer& a : equation::coordinates(field, {common_denominator * coefficient, {}})) {
@@ -137,7 +132,7 @@ std::set<Integer> candidate_primes(const NumberField& field, const Form& form, c
   }
   const Element right = factor * mu;
   std::set<Integer> primes;
-  for (const Integer& n : {field.norm(right).numerator(), field.denominator(right), content}) {
+  for (const Integer& n : {field.norm(right).numerator(), right.denominator(), content}) {
     for (const Integer& p : prime_divisors(n, effort, stop).primes) primes.insert(p);
   }
   return primes;

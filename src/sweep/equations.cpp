@@ -26,7 +26,7 @@ std::string answer_text(const equation::Problem& problem, const equation::Answer
   std::string text = R"("status": ")";
   text += output::status_name(answer.complete ? Status::complete : Status::complete_below_bound);
   text += R"(", "solutions": )" + list(answer.solutions);
-  if (problem.is_inequality()) text += R"(, "lines": )" + list(answer.lines);
+  if (problem.inequality()) text += R"(, "lines": )" + list(answer.lines);
   return text;
 }
 

@@ -32,7 +32,7 @@ bool is_special(const std::string& path) {
 
 OutputFile::OutputFile(std::string path)
     : path_(std::move(path)),
-      stream_(is_stream(system_path(path_))),
+      stream_(relthue::is_stream(system_path(path_))),
       descriptor_(stream_ ? open_stream(system_path(path_))
                           : open(path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) fail("write", path_);

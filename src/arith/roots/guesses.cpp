@@ -2,108 +2,35 @@
 
 #include <algorithm>
 #include <cmath>
-#include <complex>
-#include <numbers>
-#include <optional>
+
+#include "arith/roots/aberth.hpp"
 
 namespace relthue::arith {
 namespace {
 
-using Complex = std::complex<double>;
+using aberth::Complex;
+using aberth::Polar;
+using aberth::taxicab;
 
-/// The number direction * 2^log_size.
-struct Seed {
-  double log_size;
-  Complex direction;
-};
-
-/// log2 of the sizes of the coefficients.
-std::vector<double> log_sizes(const ComplexPolynomial& f) {
-  std::vector<double> result(degree(f) + 1);
+std::vector<Polar> polar_coefficients(const ComplexPolynomial& f) {
+  std::vector<Polar> result;
   for (long k = 0; k <= degree(f); ++k) {
-    Magnitude size;
-    acb_get_mag(size.get(), coefficient(f, k));
-    result[k] = size.approximate_log2();
+    ComplexBall c;
+    acb_set_round(c.get(), coefficient(f, k), default_precision);
+    const double log_size = magnitude(c).approximate_log2();
+    if (std::isfinite(log_size)) acb_mul_2exp_si(c.get(), c.get(), -std::lround(log_size));
+    result.push_back({log_size, {c.real().approximate(), c.imag().approximate()}});
   }
   return result;
 }
 
-/// Points on the circles where the Newton polygon expects roots.
-std::vector<Seed> seeds(const std::vector<double>& logs) {
-  const long n = std::ssize(logs) - 1;
-  std::vector<Seed> result;
-  long left = 0;
-  for (; left < n && std::isinf(logs[left]); ++left) result.push_back({0, 0});
-  while (left < n) {
-    const auto slope = [&](long k) {
-      return (logs[k] - logs[left]) / static_cast<double>(k - left);
-    };
-    long right = n;
-    for (long k = n - 1; k > left; --k) {
-      if (slope(k) > slope(right)) right = k;
-    }
-    for (long k = left; k < right; ++k) {
-      const double turn = static_cast<double>(k) / static_cast<double>(right - left);
-      const double angle = 2 * std::numbers::pi * turn + 0.7 + 2.4 * static_cast<double>(left);
-      result.push_back({-slope(right), std::polar(1.0, angle)});
-    }
-    left = right;
-  }
-  return result;
-}
-
-ComplexBall to_ball(const Seed& seed) {
+ComplexBall to_ball(const Polar& seed) {
   const double exponent = std::floor(seed.log_size);
   const Complex mantissa = seed.direction * std::exp2(seed.log_size - exponent);
   ComplexBall result;
   acb_set_d_d(result.get(), mantissa.real(), mantissa.imag());
   acb_mul_2exp_si(result.get(), result.get(), static_cast<long>(exponent));
   return result;
-}
-
-Complex reciprocal(Complex z) { return std::conj(z) / std::norm(z); }
-double taxicab(Complex z) { return std::abs(z.real()) + std::abs(z.imag()); }
-
-/// f'(z) / f(z), or nothing if f(z) is lost in rounding errors. Outside the unit circle it
-/// evaluates the reversed polynomial, which cannot overflow.
-std::optional<Complex> logarithmic_derivative(const std::vector<Complex>& f, Complex z) {
-  const long n = std::ssize(f) - 1;
-  const bool outside = std::norm(z) > 1;
-  const Complex x = outside ? reciprocal(z) : z;
-  const double size = std::sqrt(std::norm(x));
-  Complex value;
-  Complex slope;
-  double scale = 0;
-  for (long k = 0; k <= n; ++k) {
-    const Complex term = f[outside ? k : n - k];
-    slope = slope * x + value;
-    value = value * x + term;
-    scale = scale * size + taxicab(term);
-  }
-  if (taxicab(value) <= 0x1p-51 * scale) return std::nullopt;
-  const Complex ratio = slope * reciprocal(value);
-  return outside ? x * (static_cast<double>(n) - x * ratio) : ratio;
-}
-
-void improve_doubles(std::vector<Complex>& z, const std::vector<Complex>& f) {
-  const long n = std::ssize(z);
-  std::vector<char> settled(n);
-  for (long sweep = 0, open = n; open > 0 && sweep < 60 + n; ++sweep) {
-    for (long i = 0; i < n; ++i) {
-      if (settled[i] != 0) continue;
-      Complex step;
-      if (std::optional<Complex> sum = logarithmic_derivative(f, z[i])) {
-        for (long j = 0; j < n; ++j) {
-          if (j != i) *sum -= reciprocal(z[i] - z[j]);
-        }
-        step = reciprocal(*sum);
-      }
-      if (std::isfinite(taxicab(step))) z[i] -= step;
-      if (taxicab(step) > 0x1p-46 * taxicab(z[i])) continue;
-      settled[i] = 1;
-      --open;
-    }
-  }
 }
 
 /// A multiple of f(2^unit x), or nothing if doubles lack the range.
@@ -130,11 +57,6 @@ ComplexBall to_tidy_ball(Complex z, long unit) {
 }
 
 constexpr long step_precision = 64;
-
-ComplexBall midpoint(ComplexBall z) {
-  acb_get_mid(z.get(), z.get());
-  return z;
-}
 
 /// z - step, or z if the step is not finite.
 void move(ComplexBall& z, const ComplexBall& step, long precision) {
@@ -184,8 +106,10 @@ ComplexBall cluster_centre(const Guesses& guesses, std::span<const long> cluster
 }  // namespace
 
 Guesses first_guesses(const ComplexPolynomial& f) {
-  const std::vector<double> logs = log_sizes(f);
-  const std::vector<Seed> start = seeds(logs);
+  const std::vector<Polar> polar = polar_coefficients(f);
+  const std::vector<Polar> start = aberth::seeds(polar);
+  std::vector<double> logs(polar.size());
+  std::ranges::transform(polar, logs.begin(), &Polar::log_size);
   Guesses result;
   result.reserve(start.size());
   // The variable is divided by 2^unit, which brings the middle of the roots' sizes near 1.
@@ -193,14 +117,14 @@ Guesses first_guesses(const ComplexPolynomial& f) {
       std::lround((start[std::isinf(logs[0]) ? 1 : 0].log_size + start.back().log_size) / 2);
   const std::vector<Complex> coefficients = to_doubles(f, logs, unit);
   if (coefficients.empty()) {
-    for (const Seed& seed : start) result.push_back(to_ball(seed));
+    for (const Polar& seed : start) result.push_back(to_ball(seed));
     return result;
   }
   std::vector<Complex> z(start.size());
-  std::ranges::transform(start, z.begin(), [&](const Seed& seed) {
+  std::ranges::transform(start, z.begin(), [&](const Polar& seed) {
     return seed.direction * std::exp2(std::min(seed.log_size - static_cast<double>(unit), 500.0));
   });
-  improve_doubles(z, coefficients);
+  aberth::iterate(coefficients, z);
   for (const Complex root : z) result.push_back(to_tidy_ball(root, unit));
   return result;
 }

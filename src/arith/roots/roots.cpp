@@ -47,11 +47,6 @@ ComplexBall to_ball(const RootDisc& disc, bool real) {
   return result;
 }
 
-ComplexBall conjugate(ComplexBall z) {
-  acb_conj(z.get(), z.get());
-  return z;
-}
-
 bool is_before(const RootDisc& a, const RootDisc& b) {
   const acb_struct* x = a.centre.get();
   const acb_struct* y = b.centre.get();
@@ -67,6 +62,7 @@ ComplexBall linear_root(const Roots::Coefficients& coefficients, long bits) {
     ComplexBall root;
     acb_div(root.get(), coefficient(f, 0), coefficient(f, 1), precision);
     acb_neg(root.get(), root.get());
+    root.precision = precision;
     if (radius(root).shifted(bits) < Magnitude(1)) return root;
   }
 }
@@ -102,6 +98,15 @@ Roots::Roots(Coefficients coefficients, bool real)
   for (long i = real_count_; symmetric_ && i < count; ++i)
     isolated_.push_back(conjugate(isolated_[i]));
 }
+
+Roots::Roots(const Polynomial& f)
+    : Roots(
+          [primitive = primitive_part(f)](long precision) {
+            ComplexPolynomial result;
+            acb_poly_set_fmpz_poly(result.get(), primitive.get(), precision);
+            return result;
+          },
+          true) {}
 
 std::shared_ptr<const Roots::Enclosure> Roots::enclosure(long precision) const {
   const std::lock_guard lock(enclosure_mutex_);
@@ -159,8 +164,8 @@ ComplexBall Roots::refined(long i, long bits) const {
   const std::lock_guard lock(root.mutex);
   if (Magnitude(1) < radius(root.ball).shifted(bits + 1)) refine(root, bits + 1);
   ComplexBall result;
-  acb_set_round(result.get(), root.ball.get(),
-                std::max(bits + log_size(magnitude(root.ball)) + 8, 64L));
+  result.precision = std::max(bits + log_size(magnitude(root.ball)) + 8, default_precision);
+  acb_set_round(result.get(), root.ball.get(), result.precision);
   return result;
 }
 

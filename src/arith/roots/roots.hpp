@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "arith/complex_polynomial.hpp"
+#include "arith/polynomial.hpp"
 
 namespace relthue::arith {
 
@@ -21,6 +22,7 @@ class Roots {
   ///   next those above the real axis, and last their conjugates in the same order.
   /// @pre The polynomial is squarefree and not constant.
   Roots(Coefficients coefficients, bool real);
+  explicit Roots(const Polynomial& f);
 
   [[nodiscard]] long size() const { return static_cast<long>(isolated_.size()); }
   /// The number of real roots of a real polynomial, and 0 for any other polynomial.

@@ -105,21 +105,21 @@ Polynomial to_polynomial(GEN value) {
   return result;
 }
 
-Field::Field(const Polynomial& polynomial) {
+Field::Field(const NumberField& field) : field_(field) {
   Polynomial primitive;
-  fmpq_poly_primitive_part(primitive.get(), polynomial.get());
+  fmpq_poly_primitive_part(primitive.get(), field.polynomial().get());
   scale_ = primitive.coefficient(primitive.degree()).numerator();
   const Scope scope;
   GEN monic = scope.run(
       [&] { return RgX_normalize(rescale(pari::to_gen(primitive, field_variable), scale_)); });
   nf_ = std::make_unique<Stored>(proved_nf(scope, monic));
   GEN basis = scope.run([&] { return nf_get_zk(nf()); });
-  for (long i = 1; i < lg(basis); ++i) basis_.push_back(to_element(gel(basis, i)));
+  for (const Element& a : to_elements(basis)) basis_.push_back(a.polynomial());
 }
 
 GEN Field::to_gen(const Element& a) const {
-  GEN result = pari::to_gen(a, field_variable);
-  return a.is_constant() ? constant_coeff(result) : rescale(result, scale_);
+  GEN result = pari::to_gen(a.polynomial(), field_variable);
+  return a.is_rational() ? constant_coeff(result) : rescale(result, scale_);
 }
 
 GEN Field::to_gen(const FieldPolynomial& f) const {
@@ -130,13 +130,19 @@ GEN Field::to_gen(const FieldPolynomial& f) const {
 }
 
 Element Field::to_element(GEN value) const {
-  Element result;
+  Polynomial result;
   if (typ(value) == t_COL) {
     for (long i = 1; i < lg(value); ++i) result += to_rational(gel(value, i)) * basis_[i - 1];
   } else {
     fmpq_poly_rescale(result.get(), to_polynomial(value).get(), Rational(scale_).get());
   }
-  return result;
+  return {field_, std::move(result)};
+}
+
+std::vector<Element> Field::to_elements(GEN values) const {
+  std::vector<Element> elements;
+  for (long i = 1; i < lg(values); ++i) elements.push_back(to_element(gel(values, i)));
+  return elements;
 }
 
 }  // namespace relthue::field::pari

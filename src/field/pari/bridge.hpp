@@ -67,7 +67,7 @@ inline constexpr long field_variable = 1;
 /// so its generator is a rational multiple of ours.
 class Field {
  public:
-  explicit Field(const arith::Polynomial& polynomial);
+  explicit Field(const NumberField& field);
 
   [[nodiscard]] GEN nf() const { return nf_->get(); }
   /// An element as a rational number or a polynomial in `field_variable`.
@@ -75,13 +75,16 @@ class Field {
   [[nodiscard]] GEN to_gen(const FieldPolynomial& f) const;
   /// From a rational number, a polynomial, a polmod or a column on the integral basis.
   [[nodiscard]] Element to_element(GEN value) const;
+  /// The same for each entry of a vector, or each column of a matrix.
+  [[nodiscard]] std::vector<Element> to_elements(GEN values) const;
   /// The integral basis of PARI's columns. It is NumberField::basis(), except perhaps in degree 2.
-  [[nodiscard]] const std::vector<Element>& basis() const { return basis_; }
+  [[nodiscard]] const std::vector<arith::Polynomial>& basis() const { return basis_; }
 
  private:
+  const NumberField& field_;
   arith::Integer scale_;  ///< PARI's generator is this times ours.
   std::unique_ptr<Stored> nf_;
-  std::vector<Element> basis_;
+  std::vector<arith::Polynomial> basis_;
 };
 
 }  // namespace relthue::field::pari

@@ -30,7 +30,7 @@ struct Span {
 };
 
 Span span_around(const void* data) {
-  struct Search {
+  struct Lookup {
     std::uintptr_t address;
     Span found;
   } search{reinterpret_cast<std::uintptr_t>(data), {}};
@@ -43,7 +43,7 @@ Span span_around(const void* data) {
       span = {std::min(span.begin, begin),
               std::max<std::uintptr_t>(span.end, begin + segment.p_memsz)};
     }
-    auto& [address, found] = *static_cast<Search*>(state);
+    auto& [address, found] = *static_cast<Lookup*>(state);
     if (span.holds(address)) found = span;
     return 0;
   };

@@ -45,13 +45,7 @@ arith::ComplexBall embedded_root(const arith::Polynomial& f, const Source& sourc
   if (const auto value = decimal(std::u32string_view(source.text()).substr(position))) {
     arith::ComplexBall near;
     acb_set_d_d(near.get(), value->real(), value->imag());
-    const arith::Roots roots(
-        [primitive = primitive_part(f)](long bits) {
-          arith::ComplexPolynomial result;
-          acb_poly_set_fmpz_poly(result.get(), primitive.get(), bits);
-          return result;
-        },
-        true);
+    const arith::Roots roots(f);
     const auto offset = [&](long i) { return difference(roots.isolated(i), near, precision); };
     for (long i = 0; i < roots.size(); ++i) {
       bool nearest = true;

@@ -84,7 +84,7 @@ Rational turns(const Node& call, Evaluator& evaluator, const Source& source) {
     source.fail(call.position, fmt::format("this is algebraic only at a rational multiple of {}",
                                            imaginary == 1 ? "pi*i" : "pi"));
   }
-  return angle[0].coefficient.coefficient(0) / 2;
+  return angle[0].coefficient.rational() / 2;
 }
 
 Algebraic inverse(const Algebraic& a, size_t position, const Source& source) {

@@ -9,10 +9,10 @@ field::FieldPolynomial relative_polynomial(const FieldText& extension, Values va
   const Role role = extension.role();
   const bool is_meant_over_base = base.degree() == 1 || role == Role::polynomial;
   if (is_meant_over_base && role != Role::order && role != Role::label) {
-    return with_rational_coefficients(extension.polynomial(values));
+    return field::from_rational(extension.polynomial(values));
   }
   const field::FieldPointer whole = extension.field(values);
-  field::FieldPolynomial absolute = with_rational_coefficients(whole->polynomial());
+  field::FieldPolynomial absolute = field::from_rational(whole->polynomial());
   if (is_meant_over_base) return absolute;
 
   // Each factor of this degree stands for one embedding of the base into the field.

@@ -63,12 +63,6 @@ FieldText read(const Source& source, const Parameters& parameters) {
 
 }  // namespace
 
-field::FieldPolynomial with_rational_coefficients(const Polynomial& f) {
-  field::FieldPolynomial result;
-  for (long k = 0; k <= f.degree(); ++k) result.emplace_back(f.coefficient(k));
-  return result;
-}
-
 FieldText::FieldText(std::string_view text, const Parameters& parameters)
     : FieldText(read(Source("field", text), parameters)) {}
 
@@ -217,7 +211,7 @@ Polynomial FieldText::polynomial(Values values) const {
     default: {
       Polynomial result;
       for (const Term& term : evaluator.expand(syntax_.tree)) {
-        result.set_coefficient(term.x, term.coefficient.coefficient(0));
+        result.set_coefficient(term.x, term.coefficient.rational());
       }
       return result;
     }
@@ -255,19 +249,23 @@ Polynomial FieldText::quadratic(Evaluator& evaluator) const {
   return Polynomial::of({(rest - d) / 4, -rest, 1});
 }
 
-field::FieldPolynomial FieldText::coefficients(Values values) const {
-  if (syntax_.shape != Shape::polynomial) return with_rational_coefficients(polynomial(values));
-  field::FieldPolynomial result;
+std::vector<Polynomial> FieldText::coefficients(Values values) const {
+  std::vector<Polynomial> result;
+  if (syntax_.shape != Shape::polynomial) {
+    for (const field::Element& c : field::from_rational(polynomial(values)))
+      result.push_back(c.polynomial());
+    return result;
+  }
   for (const Term& term : Evaluator(source_, nullptr, values).expand(syntax_.tree)) {
     if (term.x >= std::ssize(result)) result.resize(term.x + 1);
-    result[term.x].set_coefficient(term.y, term.coefficient.coefficient(0));
+    result[term.x].set_coefficient(term.y, term.coefficient.rational());
   }
   return result;
 }
 
 std::pair<Polynomial, long> FieldText::tower(Values values) const {
   const Polynomial base = parts_[0].polynomial(values);
-  const field::FieldPolynomial top = parts_[1].coefficients(values);
+  const std::vector<Polynomial> top = parts_[1].coefficients(values);
   const size_t position = syntax_.parts[1].tree.position;
   if (base.degree() * (std::ssize(top) - 1) > limits::field_degree) {
     source_.fail(position,

@@ -7,9 +7,6 @@
 
 namespace relthue::input {
 
-/// A polynomial over Q as one over any field.
-[[nodiscard]] field::FieldPolynomial with_rational_coefficients(const arith::Polynomial& f);
-
 class FieldText {
  public:
   FieldText(std::string_view text, const Parameters& parameters);
@@ -51,7 +48,7 @@ class FieldText {
   /// With the k of its generator b + k*a.
   [[nodiscard]] std::pair<arith::Polynomial, long> tower(Values values) const;
   /// The polynomial, with coefficients in the generator of the field below in a tower.
-  [[nodiscard]] field::FieldPolynomial coefficients(Values values) const;
+  [[nodiscard]] std::vector<arith::Polynomial> coefficients(Values values) const;
   void require_maximal(const field::NumberField& field, Values values) const;
 
   Source source_;

@@ -26,19 +26,19 @@ lattice::Scale scale_for(double weight, Level level) {
 
 }  // namespace
 
-Sublattice::Sublattice(const field::NumberField& in_field, const Frame& frame,
-                       const Symmetry& symmetry, arith::IntegerMatrix rows)
+PlannedLattice::PlannedLattice(const field::NumberField& in_field, const Frame& frame,
+                               const Symmetry& symmetry, arith::IntegerMatrix rows)
     : field(in_field),
       basis(std::move(rows)),
       log_covolume(approximate_log2(field.discriminant() * determinant(basis))),
       planner(frame, log_covolume, symmetry) {}
 
-CellLattice::CellLattice(const Sublattice& sublattice, std::vector<long> roots,
+CellLattice::CellLattice(const PlannedLattice& sublattice, std::vector<long> roots,
                          const std::stop_token& stop)
     : sublattice_(sublattice),
       frame_(sublattice.planner.frame()),
       roots_(std::move(roots)),
-      basis_([this](long precision) { return images(precision); }, foresight(), stop) {}
+      basis_([this](long precision) { return images(precision); }, hints(), stop) {}
 
 /// The columns are Y and then X - c Y at each place, in real and imaginary parts.
 arith::BallMatrix CellLattice::images(long precision) const {
@@ -46,29 +46,23 @@ arith::BallMatrix CellLattice::images(long precision) const {
   const long m = field.degree();
   precision += sublattice_.basis.max_bits();
   arith::BallMatrix rows(2 * m, 2 * m);
-  long column = 0;
   for (long v = 0; v < field.places(); ++v) {
     const long parts = field.local_degree(v);
-    const auto put = [&](long row, long first, const arith::ComplexBall& z) {
-      arb_set(rows.entry(row, first), acb_realref(z.get()));
-      if (parts == 2) arb_set(rows.entry(row, first + 1), acb_imagref(z.get()));
-    };
+    const long column = 2 * field.first_column(v);
     arith::ComplexBall slope = frame_.places[v].centre(roots_[v], precision);
-    acb_neg_round(slope.get(), slope.get(), precision);
+    acb_neg_round(slope.get(), slope.get(), slope.precision = precision);
     for (long k = 0; k < m; ++k) {
-      arith::ComplexBall image = field.embed(field.basis()[k], v, precision);
-      put(k, column + parts, image);
-      put(m + k, column, image);
-      acb_mul(image.get(), image.get(), slope.get(), precision);
-      put(m + k, column + parts, image);
+      const arith::ComplexBall image = field.basis()[k].at(v, precision);
+      rows.set_parts(k, column + parts, parts, image);
+      rows.set_parts(m + k, column, parts, image);
+      rows.set_parts(m + k, column + parts, parts, image * slope);
     }
-    column += 2 * parts;
   }
   if (fmpz_mat_is_one(sublattice_.basis.get()) != 0) return rows;
   return product(arith::BallMatrix(sublattice_.basis), rows, precision);
 }
 
-lattice::Foresight CellLattice::foresight() const {
+lattice::Hints CellLattice::hints() const {
   const field::NumberField& field = sublattice_.field;
   double centre_bits = 0;
   for (long v = 0; v < field.places(); ++v) {
@@ -98,12 +92,10 @@ Point CellLattice::point_of(const arith::IntegerVector& factors) const {
 }
 
 bool CellLattice::are_on_one_line(long rows) const {
-  const field::NumberField& field = sublattice_.field;
   const arith::IntegerMatrix basis = basis_.basis();
   const Point first = point_of(basis.row(0));
   for (long i = 1; i < rows; ++i) {
-    const Point other = point_of(basis.row(i));
-    if (field.multiply(first.x, other.y) != field.multiply(first.y, other.x)) return false;
+    if (!on_one_line(first, point_of(basis.row(i)))) return false;
   }
   return true;
 }

@@ -9,9 +9,9 @@
 namespace relthue::solver::cells {
 
 /// A sublattice of O^2, with the planner for its cells.
-struct Sublattice {
-  Sublattice(const field::NumberField& in_field, const Frame& frame, const Symmetry& symmetry,
-             arith::IntegerMatrix rows);
+struct PlannedLattice {
+  PlannedLattice(const field::NumberField& in_field, const Frame& frame, const Symmetry& symmetry,
+                 arith::IntegerMatrix rows);
 
   const field::NumberField& field;
   arith::IntegerMatrix basis;  ///< In coordinates.
@@ -37,7 +37,8 @@ struct Verdict {
 class CellLattice {
  public:
   /// The sublattice must outlive this object.
-  CellLattice(const Sublattice& sublattice, std::vector<long> roots, const std::stop_token& stop);
+  CellLattice(const PlannedLattice& sublattice, std::vector<long> roots,
+              const std::stop_token& stop);
   CellLattice(const CellLattice&) = delete;
   CellLattice& operator=(const CellLattice&) = delete;
 
@@ -55,10 +56,10 @@ class CellLattice {
 
  private:
   [[nodiscard]] arith::BallMatrix images(long precision) const;
-  [[nodiscard]] lattice::Foresight foresight() const;
+  [[nodiscard]] lattice::Hints hints() const;
   [[nodiscard]] bool are_on_one_line(long rows) const;
 
-  const Sublattice& sublattice_;
+  const PlannedLattice& sublattice_;
   const Frame& frame_;
   std::vector<long> roots_;
   lattice::CarriedBasis basis_;

@@ -17,7 +17,7 @@ void add_leaf(const Planner& planner, const Sample& sample, Estimate& total) {
   planner.widen(sample.cell, boxes);
   const bool heavy = has_heavy_root(frame, sample.cell);
   const Place& place = frame.places[0];
-  const Level spread = place.radius() - place.knee() + levels_per_bit;
+  const Level spread = place.radius() - place.root_threshold() + levels_per_bit;
   const Level from_heavy_root =
       heavy ? boxes[0].width : sum_above(boxes[0].width, boxes[0].height + spread);
   const bool on_line = from_heavy_root < frame.line_width;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
-#include "equation/line.hpp"
 #include "solver/cells/rehearsal.hpp"
 #include "solver/collector.hpp"
 
@@ -49,7 +48,7 @@ void Forecast::sharpen(double seconds) {
       work_ = rehearsal->work;
     }
   }
-  if (rehearsed_seconds_ > before && problem_.is_inequality()) count_solutions();
+  if (rehearsed_seconds_ > before && problem_.inequality()) count_solutions();
 }
 
 void Forecast::count_solutions() const {
@@ -74,18 +73,18 @@ std::string_view Forecast::advice() const {
   const bool rational = problem_.field->degree() == 1;
   double origin_bits = 0;
   for (const Place& place : frame_.places) {
-    origin_bits +=
-        static_cast<double>(place.local_degree()) * to_bits(place.radius() + place.knee());
+    origin_bits += static_cast<double>(place.local_degree()) *
+                   to_bits(place.radius() + place.root_threshold());
   }
   const bool crowded =
       origin_bits > crowded_bits && 2 * work_.enumeration_seconds > work_.seconds();
-  if (crowded && problem_.relation == equation::Relation::unit) {
+  if (crowded && problem_.unit()) {
     return "Too many points lie near the origin. A field of smaller discriminant would help";
   }
-  if (crowded && problem_.is_inequality()) {
+  if (crowded && problem_.inequality()) {
     return "Too many points lie near the origin. A smaller right side would help";
   }
-  if (crowded && abs(problem_.field->norm(problem_.right)) > 1) {
+  if (crowded && abs(problem_.field->norm(problem_.right_size())) > 1) {
     return "Too many points lie near the origin. A smaller right side would help, or one that can "
            "be factored";
   }

@@ -1,20 +1,22 @@
 #include "solver/cells/frame.hpp"
 
 #include <algorithm>
+#include <limits>
 
+#include "field/ideal.hpp"
 #include "relthue/error.hpp"
 
 namespace relthue::solver::cells {
 namespace {
 
 using arith::Magnitude;
-using equation::Relation;
 using field::Element;
 using field::Factor;
 using field::FieldPolynomial;
 using field::NumberField;
 
 constexpr long precision = 40;
+constexpr Level no_top = std::numeric_limits<Level>::max();
 
 /// What is known at one place: f_v or k_v, and y_v.
 struct Sizes {
@@ -24,7 +26,7 @@ struct Sizes {
 
 Magnitude one() { return Magnitude(1); }
 
-/// Minkowski's constant c, from above.
+/// Minkowski's constant c = ((2 / pi)^r2 sqrt|D|)^(1/m), rounded up.
 Magnitude minkowski_constant(const NumberField& field) {
   const Magnitude two_over_pi = Magnitude(6367) / Magnitude(10000);
   const Magnitude volume = power(two_over_pi, field.places() - field.real_places()) *
@@ -34,35 +36,29 @@ Magnitude minkowski_constant(const NumberField& field) {
 
 /// At least 1 / cont(P). @pre P is monic.
 Magnitude inverse_content(const NumberField& field, const FieldPolynomial& p) {
-  const arith::Integer denominator = equation::denominator(field, {p});
-  if (denominator == 1) return one();
-  const long m = field.degree();
-  arith::IntegerMatrix rows(std::ssize(p) * m, m);
-  for (long i = 0; i < rows.rows(); ++i) {
-    const Element entry = field.multiply(denominator * p[i / m], field.basis()[i % m]);
-    rows.set_row(i, field.coordinates(entry).value_or(arith::IntegerVector()));
-  }
-  return Magnitude(power(denominator, m)) / magnitude_down(determinant(hermite_basis(rows)));
+  return magnitude(1 / field::Ideal(field, p).norm());
 }
 
-/// "Right sides"
+/// |F|_v <= f_v and |Y|_v <= C. In a rescaled frame they are c^n and c C. All round up.
 std::vector<Sizes> sizes_of_relation(const equation::Problem& problem, bool rescaled) {
   const NumberField& field = *problem.field;
-  std::vector<Sizes> sizes(field.places(), {{one(), one()}, arith::magnitude(problem.bound)});
+  std::vector<Sizes> sizes(field.places(), {{one(), one()}, problem.top()});
   for (long v = 0; v < field.places(); ++v) {
     if (rescaled) {
       const Magnitude c = minkowski_constant(field);
       sizes[v] = {{{}, power(c, problem.form.degree())}, c * sizes[v].top};
-    } else if (problem.relation != Relation::unit) {
-      const arith::ComplexBall right = field.embed(problem.right, v, precision);
-      sizes[v].value = {problem.is_inequality() ? Magnitude() : magnitude_down(right),
+    } else if (!problem.unit()) {
+      const arith::ComplexBall right = problem.right_size().at(v, precision);
+      sizes[v].value = {problem.inequality() ? Magnitude() : magnitude_down(right),
                         magnitude(right)};
     }
   }
   return sizes;
 }
 
-/// "No leading term"
+/// Makes F(X, Y + shear X) have an X^n term. Its Y is at most y_v + |shear| x_v, where
+///   x_v = rho_v y_v + (f_v max(1, y)^(e (m - 1)) / |b_p|_v)^(1/p), rounded up,
+/// F = Y^e (b_p X^p + ...), and rho_v is Fujiwara's bound for the roots. See "No leading term".
 void apply_shear(const NumberField& field, Frame& frame, std::vector<Sizes>& sizes) {
   const FieldPolynomial h = frame.form.polynomial();
   const long p = std::ssize(h) - 1;
@@ -71,17 +67,17 @@ void apply_shear(const NumberField& field, Frame& frame, std::vector<Sizes>& siz
   const auto direction = [&] { return equation::Point{Element(1), Element(frame.shear)}; };
   do {
     frame.shear = frame.shear > 0 ? -frame.shear : 1 - frame.shear;
-  } while (evaluate(field, frame.form, direction()).is_zero());
-  frame.form = substitute(field, frame.form, direction(), {Element(), Element(1)});
+  } while (frame.form(direction()).is_zero());
+  frame.form = frame.form.substitute(direction(), {Element(), Element(1)});
   if (p == 0) return;  // One distinct root, which is refused.
 
   Magnitude house = one();
   for (const Sizes& at : sizes) house = std::max(house, at.top);
   for (long v = 0; v < field.places(); ++v) {
-    const Magnitude leading = magnitude_down(field.embed(h[p], v, precision));
+    const Magnitude leading = magnitude_down(h[p].at(v, precision));
     Magnitude roots;
     for (long j = 0; j < p; ++j) {
-      const Magnitude ratio = magnitude(field.embed(h[j], v, precision)) / leading;
+      const Magnitude ratio = magnitude(h[j].at(v, precision)) / leading;
       roots = std::max(roots, root(ratio, p - j).shifted(1));
     }
     const Magnitude value = sizes[v].value.most * power(house, e * (field.degree() - 1));
@@ -92,7 +88,7 @@ void apply_shear(const NumberField& field, Frame& frame, std::vector<Sizes>& siz
 
 void divide_by_leading(const NumberField& field, const Element& a, std::vector<Sizes>& sizes) {
   for (long v = 0; v < field.places(); ++v) {
-    const arith::ComplexBall leading = field.embed(a, v, precision);
+    const arith::ComplexBall leading = a.at(v, precision);
     ProductBounds& value = sizes[v].value;
     value.most = value.most / magnitude_down(leading);
     mag_div_lower(value.least.get(), value.least.get(), magnitude(leading).get());
@@ -100,12 +96,11 @@ void divide_by_leading(const NumberField& field, const Element& a, std::vector<S
 }
 
 /// The product of the factors, each to the power `exponent(multiplicity)`.
-FieldPolynomial product_of(const NumberField& field, const std::vector<Factor>& factors,
-                           long (*exponent)(long)) {
+FieldPolynomial product_of(const std::vector<Factor>& factors, long (*exponent)(long)) {
   FieldPolynomial result{Element(1)};
   for (const Factor& factor : factors) {
     for (long i = 0; i < exponent(factor.multiplicity); ++i) {
-      result = multiply(field, result, factor.polynomial);
+      result = result * factor.polynomial;
     }
   }
   return result;
@@ -115,7 +110,7 @@ FieldPolynomial product_of(const NumberField& field, const std::vector<Factor>& 
 Magnitude norm_bound(const equation::Problem& problem, const Element& a,
                      const std::vector<Sizes>& sizes) {
   const NumberField& field = *problem.field;
-  if (problem.relation == Relation::unit) return arith::magnitude(1 / field.norm(a));
+  if (problem.unit()) return arith::magnitude(1 / field.norm(a));
   Magnitude norm = one();
   for (long v = 0; v < field.places(); ++v) {
     norm = norm * power(sizes[v].value.most, field.local_degree(v));
@@ -123,13 +118,15 @@ Magnitude norm_bound(const equation::Problem& problem, const Element& a,
   return norm;
 }
 
-/// "A heavy root"
+/// Passes to the squarefree part G, of degree n'. A solution's line holds a point with
+///   |G|_v <= g = c^n' B^(1/m)  and  |Y|_v <= y_v (g / l_v)^(1/n'),  rounded up,
+/// where B bounds |N(G)| above and l_v bounds |G|_v below at the solution. See "A heavy root".
 void pass_to_squarefree_part(const NumberField& field, const std::vector<Factor>& factors,
                              const FieldPolynomial& g, long degree, Magnitude norm,
                              const std::vector<std::unique_ptr<arith::Roots>>& roots,
                              std::vector<Sizes>& sizes) {
   const long distinct = std::ssize(g) - 1;
-  norm = norm * inverse_content(field, product_of(field, factors, [](long e) { return e - 1; }));
+  norm = norm * inverse_content(field, product_of(factors, [](long e) { return e - 1; }));
   std::vector<Magnitude> values;
   for (long v = 0; v < field.places(); ++v) {
     const Magnitude& k = sizes[v].value.most;
@@ -153,26 +150,23 @@ void pass_to_squarefree_part(const NumberField& field, const std::vector<Factor>
 }
 
 /// The multiplicity of the one factor that vanishes at a root.
-long multiplicity_of(const NumberField& field, const std::vector<Factor>& factors, long place,
-                     const arith::Roots& roots, long index) {
+long multiplicity_of(const std::vector<Factor>& factors, long place, const arith::Roots& roots,
+                     long index) {
   std::vector<const Factor*> possible;
   possible.reserve(factors.size());
   for (const Factor& factor : factors) possible.push_back(&factor);
   for (long bits = 64; possible.size() > 1; bits *= 2) {
     const arith::ComplexBall x = roots.refined(index, bits);
     std::erase_if(possible, [&](const Factor* factor) {
-      arith::ComplexBall value;
-      for (auto c = factor->polynomial.rbegin(); c != factor->polynomial.rend(); ++c) {
-        acb_mul(value.get(), value.get(), x.get(), bits);
-        acb_add(value.get(), value.get(), field.embed(*c, place, bits).get(), bits);
-      }
-      return acb_contains_zero(value.get()) == 0;
+      return !evaluate(factor->polynomial, place, x).holds_zero();
     });
   }
   return possible.at(0)->multiplicity;
 }
 
-/// "Tops that need no bound"
+/// For a definite form, |Y|_v <= k_v^(1/n) / min |Im alpha|. For a reducible one with one place,
+///   |Y| <= max_P (2 / delta) (k / cont(P)^(e_P / m))^(1 / (n - e_P deg P)),  rounded up,
+/// where delta is the least distance between roots. See "Tops that need no bound".
 void find_unbounded_tops(const NumberField& field, Frame& frame) {
   std::vector<Level> tops;
   for (const Place& place : frame.places) {
@@ -190,7 +184,8 @@ void find_unbounded_tops(const NumberField& field, Frame& frame) {
     const Magnitude rest = frame.places[0].product().most * power(inverse_least, e);
     most = std::max(most, root(rest, frame.form.degree() - e * (std::ssize(p) - 1)));
   }
-  frame.unbounded_tops = {level_above(most) + levels_per_bit - frame.places[0].separation() + 1};
+  frame.unbounded_tops =
+      std::vector{level_above(most) + levels_per_bit - frame.places[0].separation() + 1};
 }
 
 [[noreturn]] void refuse(const std::string& reason) {
@@ -205,13 +200,13 @@ Frame make_frame(const equation::Problem& problem) {
   const NumberField& field = *problem.field;
   Frame frame;
   frame.form = problem.form;
-  frame.rescaled = problem.relation == Relation::unit && field.places() > 1;
+  frame.rescaled = problem.unit() && field.places() > 1;
   std::vector<Sizes> sizes = sizes_of_relation(problem, frame.rescaled);
   apply_shear(field, frame, sizes);
   divide_by_leading(field, frame.form.coefficients.back(), sizes);
 
   std::vector<Factor> factors = squarefree_factors(field, frame.form.coefficients);
-  const FieldPolynomial g = product_of(field, factors, [](long) { return 1L; });
+  const FieldPolynomial g = product_of(factors, [](long) { return 1L; });
   const long distinct = std::ssize(g) - 1;
   if (distinct == 1) {
     refuse("the form is a power of a linear form, so a solution brings a whole line of them");
@@ -230,20 +225,22 @@ Frame make_frame(const equation::Problem& problem) {
   for (long v = 0; v < field.places(); ++v) {
     std::vector<long> multiplicities;
     for (long i = 0; i < distinct; ++i) {
-      multiplicities.push_back(multiplicity_of(field, factors, v, *roots[v], i));
+      multiplicities.push_back(multiplicity_of(factors, v, *roots[v], i));
     }
     frame.places.emplace_back(std::move(roots[v]), std::move(multiplicities), field.local_degree(v),
                               sizes[v].value);
-    frame.tops.push_back(level_above(sizes[v].top) + 1);
+    frame.tops.push_back(problem.bound ? level_above(sizes[v].top) + 1 : no_top);
     frame.root_bits = std::max(frame.root_bits, frame.places[v].root_bits());
   }
 
   find_unbounded_tops(field, frame);
-  if (distinct == 2 && frame.unbounded_tops.empty()) {
+  if (distinct == 2 && !frame.unbounded_tops) {
     refuse("the form has only two distinct roots, so units can act on them as in Pell's equation");
   }
-  for (std::size_t v = 0; v < frame.unbounded_tops.size(); ++v) {
-    frame.tops[v] = std::min(frame.tops[v], frame.unbounded_tops[v]);
+  if (!problem.bound && !frame.unbounded_tops)
+    throw Error(ErrorKind::limit, "this equation can be solved only below a bound");
+  for (std::size_t v = 0; frame.unbounded_tops && v < frame.tops.size(); ++v) {
+    frame.tops[v] = std::min(frame.tops[v], (*frame.unbounded_tops)[v]);
   }
   return frame;
 }

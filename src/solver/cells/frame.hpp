@@ -11,9 +11,9 @@ struct Frame {
   long shear = 0;
   equation::Form form;  ///< F(X, Y + shear * X)
   std::vector<Place> places;
-  std::vector<Level> tops;            ///< They cover the solutions below the bound.
-  std::vector<Level> unbounded_tops;  ///< They cover all solutions. Empty if none are known.
-  bool rescaled = false;              ///< Each point that is found stands for its line.
+  std::vector<Level> tops;                           ///< They cover the solutions below the bound.
+  std::optional<std::vector<Level>> unbounded_tops;  ///< They cover all solutions.
+  bool rescaled = false;  ///< Each point that is found stands for its line.
   /// For estimates: with r = 1, where |X - alpha Y| is below this for a heavy root, it is 0.
   Level line_width = zero_level;
   /// For estimates: the bits that large or close roots add to every lattice.

@@ -11,15 +11,15 @@ namespace {
 
 class GroupWalk {
  public:
-  GroupWalk(const Territory& territory, std::span<const Level> tops, const Roots& roots)
-      : territory_(territory),
-        planner_(territory.sublattice.planner),
-        log_(territory.settings.log),
+  GroupWalk(const LatticeWork& work, std::span<const Level> tops, const RootChoice& roots)
+      : work_(work),
+        planner_(work.sublattice.planner),
+        log_(work.settings.log),
         roots_(roots),
         cell_(Cell::whole(tops)),
         last_(cell_.ranges) {}
 
-  std::set<Roots> run() {
+  std::set<RootChoice> run() {
     if (log_ != nullptr) log_->group(roots_);
     enter();
     if (settler_) settle_deferred(settler_->finish());
@@ -36,7 +36,7 @@ class GroupWalk {
 
   /// The cell belongs to another group, but parts of it may come to this one.
   void approach() {
-    throw_if_stopped(territory_.settings.control.stop);
+    throw_if_stopped(work_.settings.control.stop);
     for (long v = 0; v < std::ssize(roots_); ++v) {
       if (cell_.roots[v] != roots_[v] && !planner_.may_choose_root(cell_, v)) return;
     }
@@ -52,14 +52,14 @@ class GroupWalk {
 
   /// The cell belongs to this group.
   void cover() {
-    throw_if_stopped(territory_.settings.control.stop);
+    throw_if_stopped(work_.settings.control.stop);
     const Step step = planner_.next(cell_);
     switch (step.kind) {
       case Step::Kind::drop:
         if (log_ != nullptr) log_->empty();
         return;
       case Step::Kind::settle:
-        if (!settler_) settler_ = std::make_unique<Settler>(territory_, roots_);
+        if (!settler_) settler_ = std::make_unique<Settler>(work_, roots_);
         last_ = cell_.ranges;
         return settler_->settle(cell_);
       case Step::Kind::cut:
@@ -88,7 +88,7 @@ class GroupWalk {
 
   void pass_on(long place) {
     if (log_ != nullptr) log_->defer(place);
-    Roots next = roots_;
+    RootChoice next = roots_;
     for (const long root : planner_.choices(place)) {
       next[place] = root;
       if (!next_groups_.contains(next) && !is_empty_with(place, root)) next_groups_.insert(next);
@@ -97,11 +97,11 @@ class GroupWalk {
 
   /// These cells were given a root for their points, not their volume. No other walk comes by them.
   void settle_deferred(std::vector<Cell> cells) {
-    std::map<Roots, std::vector<Cell>> by_roots;
+    std::map<RootChoice, std::vector<Cell>> by_roots;
     for (Cell& cell : cells) by_roots[cell.roots].push_back(std::move(cell));
     for (const auto& [roots, group] : by_roots) {
       if (log_ != nullptr) log_->group(roots);
-      Settler settler(territory_, roots);
+      Settler settler(work_, roots);
       for (const Cell& cell : group) {
         if (log_ != nullptr) log_->cell(cell.ranges);
         settler.settle(cell);
@@ -114,21 +114,21 @@ class GroupWalk {
     return !planner_.frame().places[place].box(cell_.ranges[place], root);
   }
 
-  const Territory& territory_;
+  const LatticeWork& work_;
   const Planner& planner_;
   certificate::ProofLog* log_;
-  const Roots& roots_;
+  const RootChoice& roots_;
   Cell cell_;
   std::vector<Range> last_;  ///< Of the cell that was settled last.
   std::unique_ptr<Settler> settler_;
-  std::set<Roots> next_groups_;
+  std::set<RootChoice> next_groups_;
 };
 
 }  // namespace
 
-std::set<Roots> settle_group(const Territory& territory, std::span<const Level> tops,
-                             const Roots& roots) {
-  return GroupWalk(territory, tops, roots).run();
+std::set<RootChoice> settle_group(const LatticeWork& work, std::span<const Level> tops,
+                                  const RootChoice& roots) {
+  return GroupWalk(work, tops, roots).run();
 }
 
 }  // namespace relthue::solver::cells

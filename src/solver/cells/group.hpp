@@ -10,12 +10,13 @@
 namespace relthue::solver::cells {
 
 /// At each place, a root or no_root.
-using Roots = std::vector<long>;
+using RootChoice = std::vector<long>;
 
 /// Settles the cells below the tops that have exactly these roots. It finds them by repeating the
 /// planner's choices from the first cell on, so those cells are never stored.
 /// @return The choices with one more root, to which some of these cells were passed on.
-[[nodiscard]] std::set<Roots> settle_group(const Territory& territory, std::span<const Level> tops,
-                                           const Roots& roots);
+[[nodiscard]] std::set<RootChoice> settle_group(const LatticeWork& work,
+                                                std::span<const Level> tops,
+                                                const RootChoice& roots);
 
 }  // namespace relthue::solver::cells

@@ -61,9 +61,7 @@ Place::Place(std::unique_ptr<arith::Roots> roots, std::vector<long> multipliciti
       choices_[i].others += neighbour.multiplicity;
     }
     if (local_degree_ == 2 || i < roots_->real_count()) continue;
-    arith::Magnitude off_axis;
-    arb_get_mag_lower(off_axis.get(), acb_imagref(roots_->isolated(i).get()));
-    choices_[i].off_axis = level_below(off_axis);
+    choices_[i].off_axis = level_below(magnitude_down(roots_->isolated(i).imag()));
   }
 }
 
@@ -87,6 +85,10 @@ std::optional<Level> Place::definite_top() const {
   return top;
 }
 
+/// With the other roots in S at distances delta_j, and |Y| >= L, the nearest factor has
+///   |beta| <= (k / prod_S lambda_j^(e_j))^(1 / (n - e(S))),  lambda_j = max(delta_j L / 2, delta_j
+///   L - known).
+/// The lambda_j round down, and the root rounds up.
 Level Place::width(const Choice& choice, Level lower) const {
   if (lower == zero_level) return radius_;
   // Far from the origin all other roots count, and the second pass loses one level on each.
@@ -116,9 +118,11 @@ Level Place::width(const Choice& choice, Level lower) const {
 }
 
 std::optional<Box> Place::box(Range range, long root) const {
+  // |X - c Y| <= k^(1/n) + U max |alpha_j - c|, rounded up.
   if (root == no_root) return Box{range.upper, sum_above(radius_, range.upper + spread_) + spare};
   const Choice& choice = choices_[root];
   Box box{range.upper, width(choice, range.lower)};
+  // |Y| |Im alpha| <= |beta|, with |Im alpha| rounded down.
   if (choice.off_axis) box.height = std::min(box.height, box.width - *choice.off_axis);
   if (box.height < range.lower) return std::nullopt;
   return box;

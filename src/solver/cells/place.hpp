@@ -33,7 +33,7 @@ class Place {
   /// At least k^(1/n).
   [[nodiscard]] Level radius() const { return radius_; }
   /// About the |Y| below which the roots cannot be told apart.
-  [[nodiscard]] Level knee() const { return radius_ - spread_; }
+  [[nodiscard]] Level root_threshold() const { return radius_ - spread_; }
   /// At most the distance between any two roots.
   [[nodiscard]] Level separation() const;
   /// About log2 of the size of the roots, or of its ratio to their separation if that is larger.

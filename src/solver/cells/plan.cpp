@@ -10,8 +10,6 @@
 namespace relthue::solver::cells {
 namespace {
 
-using equation::Relation;
-
 constexpr long quick_breadth = 32;
 constexpr long careful_breadth = 2048;
 /// A sample is widened while it costs little beside the work that it predicts.
@@ -24,7 +22,8 @@ constexpr double full_factoring_seconds = 5;
 constexpr double symmetry_seconds = 0.01;
 /// A search with no bound is preferred if it takes no longer than this, or than twice the other.
 constexpr double completeness_seconds = 0.25;
-/// The cells near the origin hold about so many times the points of the box below the knees.
+/// The cells near the origin hold about so many times the points of the box below the root
+/// threshold.
 constexpr double origin_boxes = 8;
 /// That box is looked into if log2 |D| and log2 of its volume are both past these. A sublattice of
 /// lower rank can hold at most about the volume, and at most about |D| times what the volume says.
@@ -44,7 +43,7 @@ class Origin {
     const Planner& planner = whole_.planner;
     Cell cell = Cell::whole(tops);
     for (std::size_t v = 0; v < tops.size(); ++v) {
-      cell.ranges[v].upper = std::min(tops[v], planner.frame().places[v].knee());
+      cell.ranges[v].upper = std::min(tops[v], planner.frame().places[v].root_threshold());
     }
     std::vector<Box> boxes = planner.boxes(cell);
     const auto rank = static_cast<double>(whole_.basis.rows());
@@ -59,7 +58,7 @@ class Origin {
 
  private:
   Symmetry no_symmetry_;
-  Sublattice whole_;
+  PlannedLattice whole_;
   const std::stop_token& stop_;
   std::optional<CellLattice> lattice_;
 };
@@ -137,9 +136,7 @@ class Chooser {
   }
 
   [[nodiscard]] std::optional<field::Effort> factoring_effort(const Estimate& work) const {
-    if (problem_.relation != Relation::equal && problem_.relation != Relation::equal_up_to_sign) {
-      return std::nullopt;
-    }
+    if (!problem_.value()) return std::nullopt;
     // Over other fields than Q, prime ideals need PARI to be started.
     const double least = factoring_seconds * (problem_.field->degree() == 1 ? 1 : 10);
     if (work.enumeration_seconds < least) return std::nullopt;
@@ -151,7 +148,7 @@ class Chooser {
   /// Takes the covers that gain most for their pieces first, and each only if it saves time.
   Estimate add_covers(Plan& plan, field::Effort effort, Estimate work) {
     std::vector<Candidate> candidates;
-    for (Cover& cover : covers(*problem_.field, frame_.form, problem_.right, effort, stop_)) {
+    for (Cover& cover : covers(*problem_.field, frame_.form, problem_.value()->mu, effort, stop_)) {
       if (cover.pieces.empty()) {
         plan.covers = {std::move(cover)};
         return {};
@@ -194,8 +191,8 @@ Plan make_plan(const equation::Problem& problem, const Frame& frame, bool may_us
   Chooser chooser(problem, frame, control);
   Plan plan = chooser.plan_for(frame.tops, may_use_symmetry);
   const double seconds = plan.work.seconds();
-  if (plan.unbounded || frame.unbounded_tops.empty() || seconds > control.work_limit) return plan;
-  Plan complete = chooser.plan_for(frame.unbounded_tops, may_use_symmetry);
+  if (plan.unbounded || !frame.unbounded_tops || seconds > control.work_limit) return plan;
+  Plan complete = chooser.plan_for(*frame.unbounded_tops, may_use_symmetry);
   const double worth = std::min(std::max(completeness_seconds, 2 * seconds), control.work_limit);
   return complete.work.seconds() <= worth ? complete : plan;
 }

@@ -20,17 +20,18 @@ constexpr Level thin_margin = 4 * levels_per_bit;
 // These were tuned on cubics and quartics over fields of degree 2 to 6.
 /// log2 of the affordable points for each degree of the field.
 constexpr double affordable_bits = 5;
-/// A place that wastes less volume than this is not split.
-constexpr Level least_waste = 2 * levels_per_bit;
+/// A place with less excess volume than this is not split.
+constexpr Level least_excess = 2 * levels_per_bit;
 /// A cut that makes the upper part affordable must take off at least this share of the range.
 constexpr double least_upper_share = 0.2;
-/// A root is chosen once the range starts at this share of its end, both counted from the knee.
+/// A root is chosen once the range starts at this share of its end, both counted from the root
+/// threshold.
 constexpr double root_share = 0.36;
 /// Otherwise the range is cut at this share.
 constexpr double root_cut = 0.465;
-/// How urgent it is to split a place with no root, beside one with a root and the same waste.
-constexpr double urgency_from_zero = 0.6;
-constexpr double urgency_above_zero = 3;
+/// The priority of splitting a place with no root, beside one with a root and the same excess.
+constexpr double priority_from_zero = 0.6;
+constexpr double priority_above_zero = 3;
 
 Level to_level(double bits) { return std::lround(bits * levels_per_bit); }
 
@@ -64,7 +65,7 @@ Planner::Planner(const Frame& frame, double log_covolume, const Symmetry& symmet
     degree += place.local_degree();
     std::vector<long>& choices = choices_.emplace_back();
     for (long i = 0; i < place.choices(); ++i) {
-      const bool below_axis = arb_is_negative(acb_imagref(place.roots().isolated(i).get())) != 0;
+      const bool below_axis = place.roots().isolated(i).imag().sign() < 0;
       if (v > 0 || !below_axis || !symmetry.halves_roots()) choices.push_back(i);
     }
     const Level far = place.radius() - place.separation() + 4 * levels_per_bit;
@@ -99,15 +100,15 @@ Range Planner::effective(long place, Range range, long root) const {
   if (root != no_root && at.local_degree() == 1 && root >= at.roots().real_count()) {
     range.upper = at.box(range, root).value_or(Box{range.upper, 0}).height;
   }
-  return {std::min(std::max(range.lower, at.knee()), range.upper), range.upper};
+  return {std::min(std::max(range.lower, at.root_threshold()), range.upper), range.upper};
 }
 
 bool Planner::may_choose_root(const Cell& cell, long place) const {
-  return cell.ranges[place].upper > frame_->places[place].knee();
+  return cell.ranges[place].upper > frame_->places[place].root_threshold();
 }
 
 /// By how much a place's volume exceeds the best that splitting can reach.
-Level Planner::waste(const Cell& cell, long place, Level place_volume) const {
+Level Planner::excess_volume(const Cell& cell, long place, Level place_volume) const {
   const Range range = effective(place, cell.ranges[place], cell.roots[place]);
   if (cell.roots[place] != no_root) {
     return frame_->places[place].local_degree() * (range.upper - range.lower);
@@ -139,9 +140,9 @@ Step Planner::split(const Cell& cell, long place, Level allowed) const {
     return cut(bisect(level, range.lower, upper_fits));
   }
   if (root != no_root) return cut(between(range, 0.5));
-  const Range from_knee{frame_->places[place].knee(), range.upper};
-  if (range.lower >= between(from_knee, root_share)) return {Step::Kind::choose_root, place};
-  return cut(between(from_knee, root_cut));
+  const Range from_threshold{frame_->places[place].root_threshold(), range.upper};
+  if (range.lower >= between(from_threshold, root_share)) return {Step::Kind::choose_root, place};
+  return cut(between(from_threshold, root_cut));
 }
 
 Step Planner::next(const Cell& cell) const {
@@ -162,12 +163,12 @@ Step Planner::split_worst(const Cell& cell, std::span<const Level> volumes, Leve
   long worst = -1;
   double most = 0;
   for (long v = 0; v < std::ssize(cell.ranges); ++v) {
-    auto urgency = static_cast<double>(waste(cell, v, volumes[v]) - least_waste);
+    auto priority = static_cast<double>(excess_volume(cell, v, volumes[v]) - least_excess);
     if (cell.roots[v] == no_root) {
-      urgency *= cell.ranges[v].lower == zero_level ? urgency_from_zero : urgency_above_zero;
+      priority *= cell.ranges[v].lower == zero_level ? priority_from_zero : priority_above_zero;
     }
-    if (urgency > most) {
-      most = urgency;
+    if (priority > most) {
+      most = priority;
       worst = v;
     }
   }
@@ -225,7 +226,7 @@ double Planner::predicted_points(std::span<const Box> boxes) const {
   return level_value(std::min(volume(boxes) - unit_volume_, most_points_level));
 }
 
-double Planner::crowding(const Cell& cell) const {
+double Planner::least_points(const Cell& cell) const {
   Level sum = -unit_volume_;
   for (long v = 0; v < std::ssize(cell.ranges); ++v) {
     const Level lower = effective(v, cell.ranges[v], cell.roots[v]).lower;

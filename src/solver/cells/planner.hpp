@@ -52,7 +52,7 @@ class Planner {
   /// About how many points the enumeration visits.
   [[nodiscard]] double predicted_points(std::span<const Box> boxes) const;
   /// About how many points the least part of the cell at its lower ends would have.
-  [[nodiscard]] double crowding(const Cell& cell) const;
+  [[nodiscard]] double least_points(const Cell& cell) const;
   /// Enumerating this many costs about as much as another cell.
   [[nodiscard]] double affordable_points() const;
 
@@ -60,7 +60,7 @@ class Planner {
   [[nodiscard]] Level volume(long place, Range range, long root) const;
   [[nodiscard]] Level volume(std::span<const Box> boxes) const;
   [[nodiscard]] Range effective(long place, Range range, long root) const;
-  [[nodiscard]] Level waste(const Cell& cell, long place, Level volume) const;
+  [[nodiscard]] Level excess_volume(const Cell& cell, long place, Level volume) const;
   [[nodiscard]] Step split(const Cell& cell, long place, Level allowed) const;
   [[nodiscard]] Step split_worst(const Cell& cell, std::span<const Level> volumes,
                                  Level excess) const;

@@ -47,8 +47,7 @@ PointFilter::PointFilter(const Frame& frame, std::span<const long> roots, long f
       if (acb_is_zero(offset.get()) != 0) continue;
       const long exponent = (level_above(magnitude(offset)) >> 8) + 1;
       acb_mul_2exp_si(offset.get(), offset.get(), -exponent);
-      const auto part = [](const arb_struct* x) { return arf_get_d(arb_midref(x), ARF_RND_NEAR); };
-      at.offsets[j] = {{part(acb_realref(offset.get())), part(acb_imagref(offset.get()))},
+      at.offsets[j] = {{offset.real().approximate(), offset.imag().approximate()},
                        mag_get_d(radius(offset).get()) + relative_error,
                        exponent};
     }
@@ -80,6 +79,8 @@ void PointFilter::aim(const Cell& cell, std::span<const Box> boxes) {
   }
 }
 
+/// False only if prod (|beta_j| - doubt)^(e_j) > k, or prod (|beta_j| + doubt)^(e_j) is below the
+/// least value. Each doubt bounds the error of its factor.
 bool PointFilter::product_may_fit(const AtPlace& at, std::complex<double> y, std::complex<double> x,
                                   double error) {
   const auto size_of = [](std::complex<double> z) {

@@ -5,12 +5,12 @@
 #include <set>
 
 #include "base/stop.hpp"
-#include "equation/line.hpp"
 #include "lattice/reduce.hpp"
 #include "solver/cells/cell_lattice.hpp"
 #include "solver/cells/point_filter.hpp"
 #include "solver/cells/wanted_region.hpp"
-#include "solver/multiples.hpp"
+#include "solver/lines/line.hpp"
+#include "solver/lines/multiples.hpp"
 
 namespace relthue::solver::cells {
 namespace {
@@ -77,7 +77,7 @@ class Rehearser {
         stop_(stop) {}
 
   /// Reduces about `cells` cells of a lattice that stands for `weight` lattices, and their parts.
-  void walk(const Sublattice& sublattice, double weight, long cells) {
+  void walk(const PlannedLattice& sublattice, double weight, long cells) {
     const Planner& planner = sublattice.planner;
     std::vector<Sample> samples;
     sample_leaves(planner, plan_.tops, planning_breadth * cells, true, [&](Sample& leaf) {
@@ -102,7 +102,7 @@ class Rehearser {
   }
 
  private:
-  void settle(const Sublattice& sublattice, const Sample& sample, bool may_widen,
+  void settle(const PlannedLattice& sublattice, const Sample& sample, bool may_widen,
               std::vector<Sample>& parts) {
     throw_if_stopped(stop_);
     CellLattice lattice(sublattice, sample.cell.roots, stop_);
@@ -114,7 +114,7 @@ class Rehearser {
     if (verdict.kind == Verdict::Kind::split) {
       for (Cell& part : planner.parts(sample.cell, verdict.step)) {
         // A split removes points about as fast as a logarithm grows.
-        const double guess = planner.crowding(part) + std::log2(points);
+        const double guess = planner.least_points(part) + std::log2(points);
         parts.push_back({std::move(part), sample.weight, guess});
       }
       return;
@@ -130,7 +130,7 @@ class Rehearser {
     const double draws = std::min(seconds / (visits_per_draw * visit_seconds(frame_)), points);
 
     std::optional<WantedRegion> region;
-    if (problem_.is_inequality() && !frame_.rescaled)
+    if (problem_.inequality() && !frame_.rescaled)
       region.emplace(frame_, sample.cell, verdict.boxes);
     Drawn drawn{points};
     if (points < most_drawn_points)
@@ -169,8 +169,8 @@ class Rehearser {
 
   /// Each line is solved once, however many cells meet it. Only an inequality makes that long.
   void meet_line(const Point& point) {
-    if (!problem_.is_inequality() || !equation::LineSieve(problem_).admits(point)) return;
-    if (!lines_.insert(line_through(field_, point)).second) return;
+    if (!problem_.inequality() || !LineSieve(problem_).admits(point)) return;
+    if (!lines_.insert(line_through(point)).second) return;
     const Multiples multiples(problem_, point, plan_.unbounded);
     const double points = std::min(multiples.predicted_points(), most_points);
     result_.work.enumeration_seconds += points * substitution_seconds(frame_, {});
@@ -208,7 +208,7 @@ std::optional<Rehearsal> rehearse(const equation::Problem& problem, const Frame&
   Random random;
   for (long i = 0; i < lattices; ++i) {
     auto [basis, weight] = draw_lattice(plan, 2 * problem.field->degree(), i % 2 == 0, random);
-    rehearser.walk(Sublattice(*problem.field, frame, symmetry, std::move(basis)),
+    rehearser.walk(PlannedLattice(*problem.field, frame, symmetry, std::move(basis)),
                    weight / static_cast<double>(lattices), std::max(cells / lattices, least_cells));
   }
   Rehearsal result = rehearser.finish();

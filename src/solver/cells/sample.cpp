@@ -61,7 +61,8 @@ void sample_leaves(const Planner& planner, std::span<const Level> tops, long bre
       }
     }
     samples = std::move(deeper);
-    thin_out(samples, breadth, random, [&](const Sample& s) { return planner.crowding(s.cell); });
+    thin_out(samples, breadth, random,
+             [&](const Sample& s) { return planner.least_points(s.cell); });
   }
 }
 

@@ -14,21 +14,16 @@ using arith::IntegerMatrix;
 /// Less predicted work than this does not repay starting threads.
 constexpr double threading_seconds = 0.004;
 
-arith::ComplexBall midpoint(arith::ComplexBall z) {
-  acb_get_mid(z.get(), z.get());
-  return z;
-}
-
 void log_frame(const field::NumberField& field, const Frame& frame, const Plan& plan,
                certificate::ProofLog& log) {
   // Past Mahler's bound for the distance between the roots of the field's polynomial.
   const long precision = 64 + (field.degree() + 1) * (field.polynomial().height_bits() + 16);
-  const field::Element generator = field.reduce(field::Element::of({0, 1}));
+  const field::Element generator = field.generator();
   std::vector<certificate::PlaceSketch> sketches;
   for (long v = 0; v < field.places(); ++v) {
     const Place& place = frame.places[v];
     certificate::PlaceSketch& sketch = sketches.emplace_back();
-    sketch.generator = midpoint(field.embed(generator, v, precision));
+    sketch.generator = midpoint(generator.at(v, precision));
     for (long i = 0; i < place.choices(); ++i) {
       sketch.roots.push_back(midpoint(place.roots().isolated(i)));
     }
@@ -39,7 +34,7 @@ void log_frame(const field::NumberField& field, const Frame& frame, const Plan& 
   for (const Cover& cover : plan.covers) log.prime(cover.ideal, cover.pieces);
 }
 
-struct Search {
+struct LatticeWalk {
   const field::NumberField& field;
   const Frame& frame;
   const Plan& plan;
@@ -62,14 +57,14 @@ struct Search {
   /// Settles the groups with no root, then those with one, and so on.
   void walk(const IntegerMatrix& lattice) const {
     if (settings.log != nullptr) settings.log->lattice(lattice);
-    const Sublattice sublattice(field, frame, plan.symmetry, lattice);
-    const Territory territory{sublattice, settings, collector, tally};
-    std::vector<Roots> groups{Roots(field.places(), no_root)};
+    const PlannedLattice sublattice(field, frame, plan.symmetry, lattice);
+    const LatticeWork work{sublattice, settings, collector, tally};
+    std::vector<RootChoice> groups{RootChoice(field.places(), no_root)};
     while (!groups.empty()) {
-      std::set<Roots> next;
+      std::set<RootChoice> next;
       std::mutex mutex;
       workers.for_each(groups.size(), [&](std::size_t i) {
-        std::set<Roots> found = settle_group(territory, plan.tops, groups[i]);
+        std::set<RootChoice> found = settle_group(work, plan.tops, groups[i]);
         const std::lock_guard lock(mutex);
         next.merge(found);
       });
@@ -102,7 +97,7 @@ equation::Answer search(const equation::Problem& problem, const Settings& settin
   if (settings.log != nullptr) log_frame(field, frame, plan, *settings.log);
   Collector collector(problem, plan.unbounded, control.stop);
   Tally tally(meter);
-  Search{field, frame, plan, settings, workers, collector, tally}.refine(
+  LatticeWalk{field, frame, plan, settings, workers, collector, tally}.refine(
       IntegerMatrix::identity(2 * field.degree()), 0);
   times.search = lap();
   times.predicted_search = meter.predicted_seconds();

@@ -30,30 +30,30 @@ class Stopwatch {
 
 }  // namespace
 
-Settler::Settler(const Territory& territory, std::vector<long> roots)
-    : territory_(territory),
-      planner_(territory.sublattice.planner),
+Settler::Settler(const LatticeWork& work, std::vector<long> roots)
+    : work_(work),
+      planner_(work.sublattice.planner),
       frame_(planner_.frame()),
-      log_(territory.settings.log),
-      lattice_(territory.sublattice, std::move(roots), territory.settings.control.stop) {
+      log_(work.settings.log),
+      lattice_(work.sublattice, std::move(roots), work.settings.control.stop) {
   counts_.groups = 1;
 }
 
 void Settler::collect(const Point& sheared, bool as_line) {
   const Point point = frame_.unsheared(sheared);
   const auto add = as_line ? &Collector::add_line : &Collector::add_point;
-  (territory_.collector.*add)(point);
-  for (const Point& image : planner_.symmetry().images(point)) (territory_.collector.*add)(image);
+  (work_.collector.*add)(point);
+  for (const Point& image : planner_.symmetry().images(point)) (work_.collector.*add)(image);
 }
 
 void Settler::spend(double seconds) {
   counts_.predicted_seconds += seconds;
-  if (counts_.predicted_seconds > tally_seconds) territory_.tally.add(counts_);
+  if (counts_.predicted_seconds > tally_seconds) work_.tally.add(counts_);
 }
 
 void Settler::count(const Cell& cell, const char* kind, long& counter) {
   ++counter;
-  if (territory_.settings.explanation == nullptr) return;
+  if (work_.settings.explanation == nullptr) return;
   CellOutline& outline = counts_.outlines.emplace_back(CellOutline{kind, {}, {}});
   for (const Range& range : cell.ranges) {
     outline.lower.push_back(to_decimal(range.lower));
@@ -63,7 +63,7 @@ void Settler::count(const Cell& cell, const char* kind, long& counter) {
 
 std::vector<Cell> Settler::finish() {
   counts_.precision = lattice_.precision();
-  territory_.tally.add(counts_);
+  work_.tally.add(counts_);
   return std::move(deferred_);
 }
 
@@ -83,14 +83,14 @@ void Settler::enumerate(const Cell& cell, std::span<const Box> boxes,
   const double per_visit = visit_seconds(frame_);
   const double per_substitution = substitution_seconds(frame_, planner_.symmetry());
   if (const double seconds = ellipsoid.predicted_points() * per_visit; seconds > tally_seconds) {
-    territory_.tally.foresee(seconds);
+    work_.tally.foresee(seconds);
   }
-  const Stopwatch watch(territory_.settings.explanation ? &counts_.enumeration_seconds : nullptr);
-  if (!filter_) filter_.emplace(frame_, lattice_.roots(), territory_.sublattice.field.degree());
+  const Stopwatch watch(work_.settings.explanation ? &counts_.enumeration_seconds : nullptr);
+  if (!filter_) filter_.emplace(frame_, lattice_.roots(), work_.sublattice.field.degree());
   PointFilter& filter = *filter_;
   filter.aim(cell, boxes);
   arith::IntegerMatrix basis;
-  ellipsoid.enumerate(territory_.settings.control.stop, [&](const auto& point) {
+  ellipsoid.enumerate(work_.settings.control.stop, [&](const auto& point) {
     ++counts_.points;
     spend(per_visit);
     if (!filter.may_be_wanted(point)) return;
@@ -104,7 +104,7 @@ void Settler::enumerate(const Cell& cell, std::span<const Box> boxes,
 
 void Settler::settle(const Cell& cell, bool may_widen) {
   const Verdict verdict = [&] {
-    const Stopwatch watch(territory_.settings.explanation ? &counts_.reduction_seconds : nullptr);
+    const Stopwatch watch(work_.settings.explanation ? &counts_.reduction_seconds : nullptr);
     return lattice_.examine(cell, may_widen);
   }();
   if (!verdict.ellipsoid) return log_ != nullptr ? log_->empty() : void();

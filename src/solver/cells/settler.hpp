@@ -10,8 +10,8 @@
 namespace relthue::solver::cells {
 
 /// What all cells of one lattice share.
-struct Territory {
-  const Sublattice& sublattice;
+struct LatticeWork {
+  const PlannedLattice& sublattice;
   const Settings& settings;
   Collector& collector;
   Tally& tally;
@@ -20,7 +20,7 @@ struct Territory {
 /// Serves the cells of one choice of roots.
 class Settler {
  public:
-  Settler(const Territory& territory, std::vector<long> roots);
+  Settler(const LatticeWork& work, std::vector<long> roots);
 
   /// Hands every wanted point of the cell to the collector, but for parts that need another root.
   void settle(const Cell& cell) { settle(cell, true); }
@@ -35,7 +35,7 @@ class Settler {
   void spend(double seconds);
   void count(const Cell& cell, const char* kind, long& counter);
 
-  const Territory& territory_;
+  const LatticeWork& work_;
   const Planner& planner_;
   const Frame& frame_;
   certificate::ProofLog* log_;

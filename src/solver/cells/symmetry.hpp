@@ -25,7 +25,6 @@ class Symmetry {
   [[nodiscard]] std::vector<equation::Point> images(const equation::Point& point) const;
 
  private:
-  const field::NumberField* field_ = nullptr;
   std::vector<field::Element> generator_images_;
   std::vector<long> leading_places_;  ///< One of each orbit.
   bool halves_roots_ = false;

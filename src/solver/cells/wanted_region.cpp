@@ -14,8 +14,6 @@ constexpr double negligible = 1e-10;
 /// Factors so close are a tie, which the first root wins. The roots are known to about 2^-20.
 constexpr double tie_bits = 1e-4;
 
-double to_double(const arb_struct* x) { return arf_get_d(arb_midref(x), ARF_RND_NEAR); }
-
 /// A point of [-1, 1], or of the unit disc.
 std::complex<double> draw(long local_degree, Random& random) {
   while (true) {
@@ -38,12 +36,11 @@ WantedRegion::WantedRegion(const Frame& frame, const Cell& cell, std::span<const
     for (long j = 0; j < place.roots().size(); ++j) {
       arith::ComplexBall offset =
           difference(place.rough_centre(at.root), place.roots().isolated(j), 53);
-      acb_get_mid(offset.get(), offset.get());
+      offset = midpoint(offset);
       const double reach = to_bits(height) + magnitude(offset).approximate_log2();
       const double bits = std::max(to_bits(width), reach);
       acb_sgn(offset.get(), offset.get(), 53);
-      const Complex direction(to_double(acb_realref(offset.get())),
-                              to_double(acb_imagref(offset.get())));
+      const Complex direction(offset.real().approximate(), offset.imag().approximate());
       at.factors.push_back(
           {bits, std::exp2(to_bits(width) - bits), direction * std::exp2(reach - bits)});
     }

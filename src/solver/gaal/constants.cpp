@@ -13,12 +13,11 @@ using field::Element;
 using field::NumberField;
 
 std::vector<Element> preferred_basis(const NumberField& field) {
-  const Element t = field.reduce(Element::of({0, 1}));
-  const auto has_denominator = [](const Element& b) { return b.denominator() != 1; };
-  if (!field.is_integral(t) || std::ranges::any_of(field.basis(), has_denominator))
-    return field.basis();
+  const Element t = field.generator();
+  const auto has_denominator = [](const Element& b) { return b.polynomial().denominator() != 1; };
+  if (!t.is_integral() || std::ranges::any_of(field.basis(), has_denominator)) return field.basis();
   std::vector<Element> powers(field.degree());
-  for (long k = 0; k < field.degree(); ++k) powers[k].set_coefficient(k, 1);
+  for (long k = 0; k < field.degree(); ++k) powers[k] = power(t, k);
   return powers;
 }
 
@@ -51,13 +50,6 @@ std::vector<Magnitude> half_distances(const arith::Roots& roots, long i) {
   return result;
 }
 
-/// A lower bound for |Im z|.
-Magnitude height_down(const ComplexBall& z) {
-  Magnitude result;
-  arb_get_mag_lower(result.get(), acb_imagref(z.get()));
-  return result;
-}
-
 }  // namespace
 
 Constants::Constants(const equation::Problem& asked)
@@ -67,19 +59,19 @@ Constants::Constants(const equation::Problem& asked)
       n(asked.form.degree()),
       basis(preferred_basis(field)),
       c2(coordinate_factor(field, basis)) {
-  const Element right = field.divide(problem.right, problem.form.coefficients.back());
+  const Element right = problem.value()->mu / problem.form.coefficients.back();
   Magnitude house_of_roots;
   Magnitude house_of_right;
   if (field.real_places() < m) absolute_bound = Magnitude::infinity();
   for (long place = 0; place < field.places(); ++place) {
     const arith::Roots& here =
         *roots.emplace_back(roots_at(field, problem.form.coefficients, place));
-    const Magnitude k = magnitude(field.embed(right, place, 40));
+    const Magnitude k = magnitude(right.at(place, 40));
     const Magnitude reach = root(k, n);
     house_of_right = std::max(house_of_right, k);
     for (long i = 0; i < here.count_up_to_conjugation(); ++i) {
       house_of_roots = std::max(house_of_roots, magnitude(here.refined(i, 40)));
-      absolute_bound = std::max(absolute_bound, reach / height_down(here.isolated(i)));
+      absolute_bound = std::max(absolute_bound, reach / magnitude_down(here.isolated(i).imag()));
       Magnitude c = k;
       for (const Magnitude& half : half_distances(here, i)) {
         c = c / half;
@@ -92,7 +84,7 @@ Constants::Constants(const equation::Problem& asked)
   c4 = std::max(c1, c3);
   c5 = c2 * std::max(house_of_roots.shifted(1), Magnitude(1));
   for (LinearForm& form : forms) form.d = form.c * power(c5, n - 1);
-  initial_bound = floor(c5 * std::max(magnitude(problem.bound), c4));
+  initial_bound = floor(c5 * std::max(problem.top(), c4));
 }
 
 equation::Point Constants::point(std::span<const arith::Integer> coordinates) const {
@@ -106,14 +98,11 @@ equation::Point Constants::point(std::span<const arith::Integer> coordinates) co
 
 arith::BallMatrix Constants::lattice(const LinearForm& form, long precision) const {
   arith::BallMatrix rows(2 * m, 2 * m + (form.real ? 1 : 2));
-  ComplexBall minus_root = roots[form.place]->refined(form.root, precision);
-  acb_neg(minus_root.get(), minus_root.get());
+  const ComplexBall minus_root = -roots[form.place]->refined(form.root, precision);
   for (long i = 0; i < 2 * m; ++i) {
-    ComplexBall entry = field.embed(basis[i % m], form.place, precision);
-    if (i >= m) acb_mul(entry.get(), entry.get(), minus_root.get(), precision);
+    const ComplexBall entry = basis[i % m].at(form.place, precision);
     arb_one(rows.entry(i, i));
-    arb_swap(rows.entry(i, 2 * m), acb_realref(entry.get()));
-    if (!form.real) arb_swap(rows.entry(i, 2 * m + 1), acb_imagref(entry.get()));
+    rows.set_parts(i, 2 * m, form.real ? 1 : 2, i < m ? entry : entry * minus_root);
   }
   return rows;
 }

@@ -25,9 +25,9 @@ std::vector<Element> integral_candidates(const NumberField& field, const FieldPo
 
 /// The values of F to look for at Y. Those at -Y follow, as F(-X, -Y) = (-1)^n F(X, Y).
 std::vector<Element> values(const Constants& constants) {
-  const equation::Problem& problem = constants.problem;
-  if (problem.relation == equation::Relation::equal && constants.n % 2 == 0) return {problem.right};
-  return {problem.right, -problem.right};
+  const auto& [mu, either_sign] = *constants.problem.value();
+  if (!either_sign && constants.n % 2 == 0) return {mu};
+  return {mu, -mu};
 }
 
 void solve_for_x(const Constants& constants, const Element& y, Collector& found) {
@@ -35,8 +35,8 @@ void solve_for_x(const Constants& constants, const Element& y, Collector& found)
   FieldPolynomial f = constants.problem.form.coefficients;
   Element y_power(1);
   for (long k = constants.n - 1; k >= 0; --k) {
-    y_power = field.multiply(y_power, y);
-    f[k] = field.multiply(f[k], y_power);
+    y_power = y_power * y;
+    f[k] = f[k] * y_power;
   }
   const Element constant = f[0];
   for (const Element& value : values(constants)) {
@@ -74,8 +74,7 @@ void search_directly(const Constants& constants, long bound, WorkMeter& meter, C
   for (long carry = m; carry < 2 * m;) {
     meter.advance(seconds);
     const Element y = constants.point(coordinates).y;
-    if (constants.field.compare_house(y, constants.problem.bound) < 0)
-      solve_for_x(constants, y, found);
+    if (y.compare_house(*constants.problem.bound) < 0) solve_for_x(constants, y, found);
     for (carry = m; carry < 2 * m && coordinates[carry] == bound; ++carry)
       coordinates[carry] = -bound;
     if (carry < 2 * m) coordinates[carry] += 1;

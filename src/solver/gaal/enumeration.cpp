@@ -20,7 +20,7 @@ Integer thin_end(const Constants& constants, const Integer& low) {
 
 /// Bounds the coordinates of every Y below the bound C.
 Integer largest_coordinate(const Constants& constants) {
-  return floor(constants.c2 * magnitude(constants.problem.bound));
+  return floor(constants.c2 * constants.problem.top());
 }
 
 bool is_in(const Shell& shell, const arith::IntegerVector& coordinates) {

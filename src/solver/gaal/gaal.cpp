@@ -12,8 +12,6 @@
 namespace relthue::solver::gaal {
 namespace {
 
-using equation::Relation;
-
 constexpr std::string_view too_long_lattices =
     "A smaller bound would help, or the default method, cells";
 
@@ -24,9 +22,9 @@ void require(bool holds, const std::string& need) {
 }
 
 void require_shape(const equation::Problem& problem) {
-  require(problem.relation == Relation::equal || problem.relation == Relation::equal_up_to_sign,
-          "an equation with a number on the right");
-  require(!problem.right.is_zero(), "a right side other than 0");
+  require(problem.bound.has_value(), "a bound");
+  require(problem.value() != nullptr, "an equation with a number on the right");
+  require(!problem.is_degenerate(), "a right side other than 0");
   require(problem.form.degree() >= 3, "a form of degree at least 3");
   require(!problem.form.coefficients.back().is_zero(), "a form with no linear factor");
   for (const field::Factor& part : factor(*problem.field, problem.form.coefficients)) {
@@ -47,7 +45,6 @@ void require_degree(const Constants& constants) {
 }  // namespace
 
 equation::Answer solve(const equation::Problem& problem, const Settings& settings) {
-  require(settings.log == nullptr, "to run without a certificate");
   require_shape(problem);
   const Constants constants(problem);
   require_degree(constants);
@@ -79,7 +76,7 @@ equation::Answer solve(const equation::Problem& problem, const Settings& setting
   }
   equation::Answer answer = found.finish(nullptr);
   // docs/gaal.md, "Complete lists".
-  answer.complete = constants.absolute_bound * magnitude(1 / problem.bound) < arith::Magnitude(1);
+  answer.complete = constants.absolute_bound * magnitude(1 / *problem.bound) < arith::Magnitude(1);
   return answer;
 }
 

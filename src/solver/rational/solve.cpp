@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "base/stop.hpp"
-#include "equation/line.hpp"
+#include "solver/lines/line.hpp"
 #include "solver/rational/irreducible.hpp"
 #include "solver/rational/search.hpp"
 
@@ -15,7 +15,6 @@ namespace {
 using arith::Integer;
 using arith::Rational;
 using equation::Problem;
-using equation::Relation;
 
 /// A longer list is left to the general search, which enforces the limit on solutions.
 constexpr long most_multiples = 100'000;
@@ -31,18 +30,16 @@ struct Integral {
 std::optional<Integral> clear_denominators(const Problem& problem) {
   const std::vector<field::Element>& coefficients = problem.form.coefficients;
   if (coefficients.front().is_zero() || coefficients.back().is_zero()) return std::nullopt;
-  Integer common = 1;
-  for (const field::Element& a : coefficients) common = lcm(common, a.denominator());
+  const Integer common = denominator(coefficients);
   Integral result;
   result.form.reserve(coefficients.size());
   for (const field::Element& a : coefficients) {
-    result.form.push_back(a.coefficient(0).numerator() * quotient(common, a.denominator()));
+    result.form.push_back(a.rational().numerator() * quotient(common, a.denominator()));
   }
 
-  const Rational right =
-      problem.relation == Relation::unit ? common : problem.right.coefficient(0) * common;
-  if (problem.is_inequality()) {
-    const long strict = problem.relation == Relation::less_than ? 1 : 0;
+  const Rational right = problem.right_size().rational() * common;
+  if (problem.inequality()) {
+    const long strict = problem.inequality()->strict ? 1 : 0;
     result.limit = quotient(right.numerator() - strict, right.denominator());
   } else if (right.is_integer()) {
     result.limit = abs(right.numerator());
@@ -77,7 +74,7 @@ class Solutions {
     const long n = problem_.form.degree();
     Integer most = quotient(integral_.limit, abs(value));
     fmpz_root(most.get(), most.get(), n);
-    if (!problem_.is_inequality()) {
+    if (!problem_.inequality()) {
       if (power(most, n) * abs(value) == integral_.limit) add(most * x, most * y, value.sign());
     } else if (multiples_ += most; multiples_ <= most_multiples) {
       for (Integer g = 1; g <= most; g += 1) add(g * x, g * y, value.sign());
@@ -86,7 +83,7 @@ class Solutions {
 
   [[nodiscard]] std::optional<equation::Answer> finish() {
     if (multiples_ > most_multiples) return std::nullopt;
-    if (problem_.is_inequality()) answer_.solutions.emplace_back();
+    if (problem_.inequality()) answer_.solutions.emplace_back();
     equation::sort_points(answer_.solutions);
     return std::move(answer_);
   }
@@ -94,24 +91,24 @@ class Solutions {
  private:
   /// A point at which G has the right size and the given sign, and its negative.
   void add(const Integer& x, const Integer& y, int sign) {
-    if (problem_.relation != Relation::equal) {
+    if (!problem_.value() || problem_.value()->either_sign) {
       keep(x, y);
-      if (problem_.relation != Relation::unit) keep(-x, -y);
+      if (!problem_.unit()) keep(-x, -y);
       return;
     }
-    const int wanted = problem_.right.coefficient(0).sign();
+    const int wanted = problem_.value()->mu.sign();
     if (sign == wanted) keep(x, y);
     if ((problem_.form.degree() % 2 == 0 ? sign : -sign) == wanted) keep(-x, -y);
   }
 
   void keep(const Integer& x, const Integer& y) {
-    if (Rational(abs(y)) >= problem_.bound) {
+    if (problem_.bound && Rational(abs(y)) >= *problem_.bound) {
       answer_.complete = false;
       return;
     }
     equation::Point point{field::Element(x), field::Element(y)};
     // The orbit's usual representative.
-    if (problem_.relation == Relation::unit) point = solutions_on_line(problem_, point).at(0);
+    if (problem_.unit()) point = solutions_on_line(problem_, point).at(0);
     answer_.solutions.push_back(std::move(point));
   }
 
@@ -139,7 +136,7 @@ long height_bits(const Rational& bound) {
 
 std::optional<equation::Answer> try_solve(const Problem& problem, const Control& control) {
   throw_if_stopped(control.stop);
-  if (problem.field->degree() != 1 || problem.form.degree() < 3) return std::nullopt;
+
   const std::optional<Integral> integral = clear_denominators(problem);
   if (!integral) return std::nullopt;
   const std::optional<std::vector<Disc>> discs = isolate_roots(integral->form);
@@ -148,8 +145,9 @@ std::optional<equation::Answer> try_solve(const Problem& problem, const Control&
   Region region{integral->form, *discs, integral->limit, std::nullopt};
   const bool definite = std::none_of(discs->begin(), discs->end(), std::mem_fn(&Disc::is_real));
   const bool splits = !definite && !is_irreducible(integral->form, *discs);
+  if (!definite && !splits && !problem.bound) return std::nullopt;
   if (!definite) {
-    region.height_bits = splits ? reducible_height_bits(region) : height_bits(problem.bound);
+    region.height_bits = splits ? reducible_height_bits(region) : height_bits(*problem.bound);
   }
 
   Solutions solutions(problem, *integral, definite || splits);
@@ -157,7 +155,7 @@ std::optional<equation::Answer> try_solve(const Problem& problem, const Control&
   if (!visit_primitive_points(region, add_line, control)) return std::nullopt;
   solutions.add_line(1, 0);
   std::optional<equation::Answer> answer = solutions.finish();
-  if (answer && splits && problem.is_inequality()) {
+  if (answer && splits && problem.inequality()) {
     answer->lines = zero_lines(*problem.field, problem.form);
   }
   return answer;

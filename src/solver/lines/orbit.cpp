@@ -1,13 +1,11 @@
-#include "equation/orbit.hpp"
+#include "solver/lines/orbit.hpp"
 
 #include <tuple>
 
-#include "arith/ball_matrix.hpp"
-#include "field/units.hpp"
-
-namespace relthue::equation {
+namespace relthue::solver {
 namespace {
 
+using equation::Point;
 using field::Element;
 using field::NumberField;
 
@@ -19,10 +17,7 @@ void set_logarithms(arith::BallMatrix& matrix, long column, const NumberField& f
   for (long place = 0; place < field.places(); ++place) {
     arb_struct* entry = matrix.entry(place, column);
     for (const Element* coordinate : {&point.x, &point.y}) {
-      if (coordinate->is_zero()) continue;
-      arith::Ball size;
-      acb_abs(size.get(), field.embed(*coordinate, place, precision).get(), precision);
-      arb_max(entry, entry, size.get(), precision);
+      arb_max(entry, entry, abs(coordinate->at(place, precision)).get(), precision);
     }
     arb_log(entry, entry, precision);
   }
@@ -40,7 +35,7 @@ Point balance(const NumberField& field, std::span<const Element> units, Point po
   if (arb_mat_solve(exponents.get(), lattice.get(), target.get(), precision) == 0) return point;
   for (long i = 0; i < rank; ++i) {
     const long exponent = arf_get_si(arb_midref(exponents.entry(i, 0)), ARF_RND_NEAR);
-    point = scale(field, field.power(units[i], -exponent), point);
+    point = power(units[i], -exponent) * point;
   }
   return point;
 }
@@ -55,24 +50,26 @@ std::tuple<arith::Integer, Element, Element> rank_of(const NumberField& field, c
 
 }  // namespace
 
-Point small_in_orbit(const NumberField& field, std::span<const Element> units, const Point& point) {
+Point small_in_orbit(const field::UnitGroup& group, const Point& point) {
+  const NumberField& field = group.field();
+  const std::vector<Element>& units = group.units();
   std::vector<Element> steps;
-  for (const Element& root : field::roots_of_unity(field)) {
+  for (const Element& root : group.torsion()) {
     steps.push_back(root);
     for (const Element& unit : units) {
-      steps.push_back(field.multiply(root, unit));
-      steps.push_back(field.divide(root, unit));
+      steps.push_back(root * unit);
+      steps.push_back(root / unit);
     }
   }
   Point best = balance(field, units, point);
   for (Point start; start != best;) {
     start = best;
     for (const Element& step : steps) {
-      Point next = scale(field, step, start);
+      Point next = step * start;
       if (rank_of(field, next) < rank_of(field, best)) best = std::move(next);
     }
   }
   return best;
 }
 
-}  // namespace relthue::equation
+}  // namespace relthue::solver

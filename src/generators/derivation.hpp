@@ -6,17 +6,20 @@
 #include <vector>
 
 #include "arith/magnitude.hpp"
+#include "equation/names.hpp"
 #include "equation/problem.hpp"
-#include "input/read.hpp"
 #include "relthue/control.hpp"
 
 namespace relthue::power_bases {
 
-class Search {
+class Derivation {
  public:
-  /// @param variable  What the explanation calls the generator of K.
-  Search(Control control, bool explain, std::string variable)
-      : control_(std::move(control)), explain_(explain), variable_(std::move(variable)) {}
+  /// @param variable, base_variable  What the generators of K and of M are called.
+  Derivation(Control control, bool explain, std::string variable, std::string base_variable)
+      : control_(std::move(control)),
+        explain_(explain),
+        variable_(std::move(variable)),
+        base_variable_(std::move(base_variable)) {}
 
   /// The solutions below the problem's bound. The names are for the explanation.
   [[nodiscard]] std::vector<equation::Point> solve(const equation::Problem& problem,
@@ -35,6 +38,9 @@ class Search {
 
   [[nodiscard]] const Control& control() const { return control_; }
   [[nodiscard]] const std::string& variable() const { return variable_; }
+  [[nodiscard]] const std::string& base_variable() const { return base_variable_; }
+  /// An element of K over M, or a polynomial over M.
+  [[nodiscard]] std::string text(const field::FieldPolynomial& a) const;
   /// Whether no step so far has relied on a bound.
   [[nodiscard]] bool is_complete() const { return complete_; }
   [[nodiscard]] const std::string& obstruction() const { return obstruction_; }
@@ -44,6 +50,7 @@ class Search {
   Control control_;
   bool explain_;
   std::string variable_;
+  std::string base_variable_;
   bool complete_ = true;
   std::string obstruction_;
   std::string explanation_;
@@ -51,16 +58,11 @@ class Search {
 
 /// The equation F = 1 or F = ±1 over Q. Coefficient k is that of X^k Y^(n - k).
 [[nodiscard]] equation::Problem rational_problem(const arith::IntegerVector& coefficients,
-                                                 equation::Relation relation,
-                                                 const arith::Rational& bound);
+                                                 bool either_sign, const arith::Rational& bound);
 /// The value of an element that is a rational integer.
 [[nodiscard]] arith::Integer to_integer(const field::Element& a);
-/// An upper bound for house(a).
-[[nodiscard]] arith::Magnitude house(const field::NumberField& field, const field::Element& a);
 /// A power of ten above `value`, so that derived bounds are short to print.
 [[nodiscard]] arith::Rational power_of_ten_above(const arith::Magnitude& value);
-/// The nearest integer to a / b. @pre b > 0.
-[[nodiscard]] arith::Integer nearest(const arith::Integer& a, const arith::Integer& b);
 /// @throws Error, of the kind `internal`, that names `claim` unless it `holds`.
 void require(bool holds, const char* claim);
 

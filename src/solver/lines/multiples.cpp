@@ -1,4 +1,4 @@
-#include "solver/multiples.hpp"
+#include "solver/lines/multiples.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -22,7 +22,7 @@ IntegerMatrix integral_points(const NumberField& field, const Point& point) {
   const long m = field.degree();
   IntegerMatrix map(2 * m, m);
   for (long i = 0; i < m; ++i) {
-    const arith::IntegerVector image = coordinates(field, scale(field, field.basis()[i], point));
+    const arith::IntegerVector image = coordinates(field, field.basis()[i] * point);
     for (long j = 0; j < m; ++j) {
       map.set(i, j, image[m + j]);
       map.set(m + i, j, -image[j]);
@@ -37,13 +37,14 @@ Multiples::Multiples(const equation::Problem& problem, const Point& point, bool 
     : field_(problem.field.get()),
       coordinate_(point.y.is_zero() ? &Point::x : &Point::y),
       basis_(integral_points(*field_, point)) {
-  const Element value = evaluate(*field_, problem.form, point);
-  const Magnitude most = arith::magnitude(problem.right.coefficient(0));
+  const Element value = problem.form(point);
+  const Magnitude most = arith::magnitude(problem.inequality()->k);
+  // |T|_v <= |T(P)|_v (k / |F(P)|_v)^(1/n), rounded up, and sqrt(r) times that holds all places.
   for (long place = 0; place < field_->places(); ++place) {
-    const Magnitude ratio = most / magnitude_down(field_->embed(value, place, rough_precision));
-    Magnitude radius = magnitude(field_->embed(point.*coordinate_, place, rough_precision)) *
+    const Magnitude ratio = most / magnitude_down(value.at(place, rough_precision));
+    Magnitude radius = magnitude((point.*coordinate_).at(place, rough_precision)) *
                        root(ratio, problem.form.degree());
-    if (!unbounded && !point.y.is_zero()) radius = std::min(radius, magnitude(problem.bound));
+    if (!unbounded && !point.y.is_zero()) radius = std::min(radius, problem.top());
     radii_.push_back(radius * root(Magnitude(field_->places()), 2));
   }
   if (field_->degree() == 1) return;
@@ -52,18 +53,15 @@ Multiples::Multiples(const equation::Problem& problem, const Point& point, bool 
 }
 
 arith::BallMatrix Multiples::real_rows(long precision) const {
-  arith::BallMatrix rows(basis_.rows(), basis_.rows());
-  for (long i = 0; i < basis_.rows(); ++i) {
-    const Element element = equation::point_at(*field_, basis_.row(i)).*coordinate_;
-    long column = 0;
-    for (long place = 0; place < field_->places(); ++place) {
-      arith::Ball radius;
-      arf_set_mag(arb_midref(radius.get()), radii_[place].get());
-      const arith::ComplexBall image = field_->embed(element, place, precision);
-      arb_div(rows.entry(i, column++), acb_realref(image.get()), radius.get(), precision);
-      if (field_->local_degree(place) == 1) continue;
-      arb_div(rows.entry(i, column++), acb_imagref(image.get()), radius.get(), precision);
-    }
+  std::vector<Element> elements;
+  for (long i = 0; i < basis_.rows(); ++i)
+    elements.push_back(equation::point_at(*field_, basis_.row(i)).*coordinate_);
+  arith::BallMatrix rows = field_->real_images(elements, precision);
+  for (long j = 0, v = 0; j < rows.columns(); ++j) {
+    if (j == field_->first_column(v + 1)) ++v;
+    const arith::Ball radius(radii_[v]);
+    for (long i = 0; i < rows.rows(); ++i)
+      arb_div(rows.entry(i, j), rows.entry(i, j), radius.get(), precision);
   }
   return rows;
 }

@@ -1,4 +1,4 @@
-#include "field/units.hpp"
+#include "field/unit_group.hpp"
 
 #include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
@@ -89,14 +89,6 @@ class CharacterTable {
   nmod_mat_t table_;
 };
 
-/// As many elements as the units modulo p-th powers have dimensions.
-std::vector<Element> generators_for(long p, std::span<const Element> units,
-                                    std::span<const Element> torsion) {
-  std::vector<Element> generators(units.begin(), units.end());
-  if (std::ssize(torsion) % p == 0) generators.push_back(torsion[1]);
-  return generators;
-}
-
 /// `root_up_to_unit` for a prime exponent.
 std::optional<Element> prime_root(const NumberField& field, std::vector<Element> generators,
                                   Element a, long p) {
@@ -108,7 +100,7 @@ std::optional<Element> prime_root(const NumberField& field, std::vector<Element>
   }
   if (table.independent(count + 1)) return std::nullopt;
   for (long i = 0; i < count; ++i) {
-    a = field.multiply(a, field.power(generators[i], (p - table.at(i, count)) % p));
+    a = a * power(generators[i], (p - table.at(i, count)) % p);
   }
   std::vector<Element> roots = nth_roots(field, a, p);
   if (roots.empty()) return std::nullopt;
@@ -141,23 +133,31 @@ std::vector<Element> roots_of_unity(const NumberField& field) {
   const Element generator =
       inside.to_element(scope.run([&] { return gel(nfrootsof1(inside.nf()), 2); }));
   std::vector<Element> roots{one};
-  for (Element z = generator; z != one; z = field.multiply(z, generator)) roots.push_back(z);
+  for (Element z = generator; z != one; z = z * generator) roots.push_back(z);
   return roots;
 }
 
-bool generate_modulo_powers(const NumberField& field, std::span<const Element> units, long n) {
-  const auto is_unit = [&](const Element& a) { return field.is_unit(a); };
-  if (std::ssize(units) != field.places() - 1 || !std::ranges::all_of(units, is_unit)) return false;
-  const std::vector<Element> torsion = roots_of_unity(field);
-  return std::ranges::all_of(prime_factors(n), [&](long p) {
-    const std::vector<Element> generators = generators_for(p, units, torsion);
-    const long count = std::ssize(generators);
-    return CharacterTable(field, p, generators, count).independent(count);
-  });
+std::vector<Element> UnitGroup::generators_for(long p) const {
+  std::vector<Element> generators = units_;
+  if (std::ssize(torsion_) % p == 0) generators.push_back(torsion_[1]);
+  return generators;
 }
 
-std::vector<Element> units_modulo_powers(const NumberField& field, long n) {
-  if (field.places() == 1) return {};
+std::optional<UnitGroup> UnitGroup::from(const NumberField& field, std::vector<Element> units,
+                                         long n) {
+  if (std::ssize(units) != field.places() - 1 || !std::ranges::all_of(units, &Element::is_unit))
+    return std::nullopt;
+  UnitGroup group(field, std::move(units), n);
+  for (const long p : prime_factors(n)) {
+    const std::vector<Element> generators = group.generators_for(p);
+    const long count = std::ssize(generators);
+    if (!CharacterTable(field, p, generators, count).independent(count)) return std::nullopt;
+  }
+  return group;
+}
+
+UnitGroup UnitGroup::of(const NumberField& field, long n) {
+  if (field.places() == 1) return {field, {}, n};
   if (std::ssize(abs(field.discriminant()).str()) > limits::unit_discriminant_digits) {
     throw past_limit("its discriminant has", limits::unit_discriminant_digits);
   }
@@ -165,20 +165,14 @@ std::vector<Element> units_modulo_powers(const NumberField& field, long n) {
   const pari::Scope scope;
   GEN found = scope.run([&] { return fundamental_units(inside.nf()); });
   if (found == nullptr) throw past_limit("they have", limits::unit_digits);
-  std::vector<Element> units;
-  for (long i = 1; i < lg(found); ++i) units.push_back(inside.to_element(gel(found, i)));
-  if (!generate_modulo_powers(field, units, n)) {
-    throw Error(ErrorKind::internal, "the units that PARI found could not be proved adequate");
-  }
-  return units;
+  if (auto group = from(field, inside.to_elements(found), n)) return std::move(*group);
+  throw Error(ErrorKind::internal, "the units that PARI found could not be proved adequate");
 }
 
-std::optional<Element> root_up_to_unit(const NumberField& field, std::span<const Element> units,
-                                       const Element& a, long n) {
-  const std::vector<Element> torsion = roots_of_unity(field);
+std::optional<Element> UnitGroup::root_up_to_unit(const Element& a) const {
   std::optional<Element> root = a;
-  for (const long p : prime_factors(n)) {
-    if (root) root = prime_root(field, generators_for(p, units, torsion), *root, p);
+  for (const long p : prime_factors(n_)) {
+    if (root) root = prime_root(*field_, generators_for(p), *root, p);
   }
   return root;
 }

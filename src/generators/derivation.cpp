@@ -1,4 +1,4 @@
-#include "generators/search.hpp"
+#include "generators/derivation.hpp"
 
 #include <fmt/core.h>
 
@@ -12,8 +12,8 @@ namespace {
 std::string outcome(const equation::Problem& problem, const equation::Answer& answer,
                     const equation::Names& names) {
   const std::string& y = names.unknowns[1];
-  const std::string bound = output::bound_text(problem.bound);
-  const bool orbits = problem.relation == equation::Relation::unit;
+  const std::string bound = output::bound_text(*problem.bound);
+  const bool orbits = problem.unit() != nullptr;
   std::string range = orbits ? fmt::format("with |{}| < {}*|F|^(1/{}) at every place", y, bound,
                                            problem.form.degree())
                              : fmt::format("with |{}| < {}", y, bound);
@@ -29,8 +29,8 @@ std::string outcome(const equation::Problem& problem, const equation::Answer& an
 
 }  // namespace
 
-std::vector<equation::Point> Search::solve(const equation::Problem& problem,
-                                           const equation::Names& names) {
+std::vector<equation::Point> Derivation::solve(const equation::Problem& problem,
+                                               const equation::Names& names) {
   throw_if_stopped(control_.stop);
   state(problem, names);
   equation::Answer answer = solver::solve(problem, {.control = control_});
@@ -39,42 +39,34 @@ std::vector<equation::Point> Search::solve(const equation::Problem& problem,
   return std::move(answer.solutions);
 }
 
-void Search::state(const equation::Problem& problem, const equation::Names& names) {
+void Derivation::state(const equation::Problem& problem, const equation::Names& names) {
   explain([&] { return "    " + output::equation_text(problem, names); });
 }
 
-void Search::obstruct(std::string reason) {
+std::string Derivation::text(const field::FieldPolynomial& a) const {
+  return output::polynomial_text(a, variable_, base_variable_);
+}
+
+void Derivation::obstruct(std::string reason) {
   obstruction_ = std::move(reason);
   explain([&] { return fmt::format("There is no generator: {}.", obstruction_); });
 }
 
-equation::Problem rational_problem(const arith::IntegerVector& coefficients,
-                                   equation::Relation relation, const arith::Rational& bound) {
+equation::Problem rational_problem(const arith::IntegerVector& coefficients, bool either_sign,
+                                   const arith::Rational& bound) {
   static const auto rationals =
       std::make_shared<const field::NumberField>(arith::Polynomial::of({0, 1}));
   equation::Form form;
   for (const arith::Integer& c : coefficients) form.coefficients.emplace_back(c);
-  return {rationals, std::move(form), relation, field::Element(1), bound};
+  return {rationals, std::move(form), equation::Value{field::Element(1), either_sign}, bound};
 }
 
-arith::Integer to_integer(const field::Element& a) { return a.coefficient(0).numerator(); }
-
-arith::Magnitude house(const field::NumberField& field, const field::Element& a) {
-  arith::Magnitude largest;
-  for (long place = 0; place < field.places(); ++place) {
-    largest = std::max(largest, arith::magnitude(field.embed(a, place, 32)));
-  }
-  return largest;
-}
+arith::Integer to_integer(const field::Element& a) { return a.rational().numerator(); }
 
 arith::Rational power_of_ten_above(const arith::Magnitude& value) {
   arith::Integer ceiling;
   mag_get_fmpz(ceiling.get(), value.get());
   return arith::power(arith::Integer(10), fmpz_clog_ui((ceiling + 1).get(), 10));
-}
-
-arith::Integer nearest(const arith::Integer& a, const arith::Integer& b) {
-  return arith::quotient(2 * a + b, 2 * b);
 }
 
 void require(bool holds, const char* claim) {

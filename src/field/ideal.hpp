@@ -1,0 +1,31 @@
+/// @file
+/// Fractional ideals of the ring of integers.
+#pragma once
+
+#include "field/number_field.hpp"
+
+namespace relthue::field {
+
+/// Refers to its field, which must outlive it.
+class Ideal {
+ public:
+  /// @pre Not all generators are 0.
+  Ideal(const NumberField& field, std::span<const Element> generators);
+
+  [[nodiscard]] arith::Rational norm() const;
+  /// Over Z.
+  [[nodiscard]] std::vector<Element> basis() const;
+
+  /// A generator d, or nothing if the ideal is proved not to be principal. Of its multiples by
+  /// units, it has d^2 * weight of about one size at all places. @pre `weight` is not 0.
+  /// @throws Error past limits::unit_discriminant_digits, limits::unit_digits or, for an ideal that
+  ///   is not principal, limits::class_group_bound.
+  [[nodiscard]] std::optional<Element> generator(const Element& weight) const;
+
+ private:
+  const NumberField* field_;
+  arith::Integer denominator_ = 1;
+  arith::IntegerMatrix rows_;  ///< The Hermite basis of the ideal times that, in coordinates.
+};
+
+}  // namespace relthue::field

@@ -1,0 +1,50 @@
+/// @file
+/// The solutions of an equation on one line through the origin. Proof: docs/right-sides.md,
+/// "Lines".
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "equation/problem.hpp"
+#include "field/residue_map.hpp"
+#include "field/unit_group.hpp"
+
+namespace relthue::solver {
+
+/// Gives the field's units modulo n-th powers. It is called only when they are needed.
+using UnitSource = std::function<const field::UnitGroup&()>;
+
+/// All solutions s * point with s in the field, whatever their size. For a unit that is one point
+/// of the orbit, if there is one.
+/// @pre The problem is not an inequality, its right side is not 0, and `point` is not (0, 0).
+[[nodiscard]] std::vector<equation::Point> solutions_on_line(const equation::Problem& problem,
+                                                             const equation::Point& point,
+                                                             const UnitSource& units = {});
+
+/// A quick test that discards most lines without a solution. The problem must outlive it.
+class LineSieve {
+ public:
+  explicit LineSieve(const equation::Problem& problem);
+
+  /// False proves that no point of the line is a solution, except perhaps where F is 0.
+  /// For an inequality, true means that F is not 0 on it.
+  /// @pre `point` is integral and not (0, 0).
+  [[nodiscard]] bool admits(const equation::Point& point) const;
+
+ private:
+  /// An equation modulo a prime.
+  struct Reduction {
+    field::ResidueMap map;
+    std::vector<unsigned long> coefficients;
+    unsigned long right;
+  };
+
+  void add_reduction(const field::ResidueMap& map);
+  [[nodiscard]] bool admits(const Reduction& reduction, const equation::Point& point) const;
+
+  const equation::Problem* problem_;
+  std::vector<Reduction> reductions_;
+};
+
+}  // namespace relthue::solver
