@@ -23,6 +23,7 @@ add_compile_options($<$<CONFIG:Release>:-O2>)
 
 include(GNUInstallDirs)
 include(cmake/requirements.cmake)
+include(cmake/precompile.cmake)
 target_link_libraries(relthue_dependencies INTERFACE nlohmann_json::nlohmann_json)
 if(fmt_VERSION VERSION_GREATER_EQUAL 11)
   add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE)  # Keeps fmt::format in <fmt/core.h>.
@@ -36,6 +37,7 @@ target_include_directories(relthue
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE src)
 target_link_libraries(relthue PRIVATE relthue_dependencies)
+compile_quickly(relthue ${flint_headers})
 
 # For tests and benchmarks, which reach behind the public headers.
 add_library(relthue_internal INTERFACE)
