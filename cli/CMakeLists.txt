@@ -4,11 +4,9 @@ add_executable(relthue_command ${command_sources})
 set_target_properties(relthue_command PROPERTIES
   OUTPUT_NAME relthue
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(relthue_command PRIVATE relthue CLI11::CLI11 fmt::fmt TBB::tbb Threads::Threads
+target_link_libraries(relthue_command PRIVATE relthue fmt::fmt TBB::tbb Threads::Threads
   ${CMAKE_DL_LIBS})
-# The parser of the command line runs for microseconds, and takes long to optimise.
 set_source_files_properties(main.cpp PROPERTIES
-  COMPILE_OPTIONS -O1
   COMPILE_DEFINITIONS RELTHUE_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(mpi)

@@ -1,11 +1,12 @@
 /// @file
-/// How a subcommand describes itself. Only main.cpp includes the parser, which is slow to compile.
+/// How a subcommand describes itself, and how its arguments are read.
 #pragma once
 
 #include <charconv>
 #include <functional>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,12 +35,17 @@ template <class Number>
   return number;
 }
 
+struct Command;
+
 /// What the user gave, by Option::name.
 class Arguments {
  public:
-  explicit Arguments(std::map<std::string, std::vector<std::string>> given)
-      : given_(std::move(given)) {}
+  /// Reads the words after the subcommand. An option's value is the next word, whatever that is, or
+  /// follows "=". No word after "--" is an option.
+  Arguments(const Command& command, std::span<const std::string> words);
 
+  /// Why the words do not fit the command. Empty if they do.
+  [[nodiscard]] const std::string& fault() const { return fault_; }
   [[nodiscard]] bool has(const std::string& name) const { return given_.contains(name); }
   [[nodiscard]] std::string get(const std::string& name, const std::string& fallback = "") const;
   [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
@@ -51,16 +57,26 @@ class Arguments {
 
  private:
   std::map<std::string, std::vector<std::string>> given_;
+  std::string fault_;
 };
 
 struct Command {
   std::string name;
   std::string summary;
-  std::vector<Option> options;
-  std::string examples;  ///< Lines that each start with two spaces and end in a newline.
+  std::vector<Option> options;  ///< The first is the positional argument.
+  std::string examples;         ///< Lines that each start with two spaces and end in a newline.
   /// Returns the exit status. An Error that it throws is printed and gives its own status.
   std::function<int(const Arguments&)> run;
+
+  /// Null if there is none of that name.
+  [[nodiscard]] const Option* option(const std::string& wanted) const;
 };
+
+/// "--bound", of "--bound=10".
+[[nodiscard]] std::string option_name(const std::string& word);
+[[nodiscard]] bool asks_for_help(const std::string& word);
+/// @throws Error of the kind `bad_input`.
+[[noreturn]] void refuse(const std::string& message);
 
 /// --work-limit, for Arguments::control. `unit` is what it applies to, such as "an equation".
 [[nodiscard]] Option work_limit_option(const std::string& unit);

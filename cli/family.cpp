@@ -17,7 +17,7 @@ SweepOutput output_of(const Arguments& arguments) {
   const auto shard = read_number<long>(text.substr(0, slash));
   const auto shards = read_number<long>(text.substr(slash + 1));
   if (slash == std::string::npos || !shard || !shards) {
-    throw Error(ErrorKind::bad_input, "--shard needs K/N, such as 2/8, not '" + text + "'");
+    refuse("--shard needs K/N, such as 2/8, not '" + text + "'");
   }
   return {arguments.get("--out", "-"), *shard, *shards};
 }

@@ -77,7 +77,6 @@ GeneratorResult answer_watched(const Extension& extension, GeneratorOptions opti
 }
 
 void check_combination(const Arguments& arguments) {
-  const auto refuse = [](const char* message) { throw Error(ErrorKind::bad_input, message); };
   if (arguments.has("POLYNOMIAL") == arguments.has("--file")) {
     refuse("give either a polynomial, as in relthue generators \"x^3 - x - 1\", or --file");
   }

@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 #include <tbb/info.h>
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <cstdlib>
 #include <new>
 #include <system_error>
@@ -32,59 +30,7 @@ constexpr std::string_view overview = R"(Examples:
 
 Exit status: 0 answered, 1 rejected or failed, 2 bad input, 3 past a limit, 130 interrupted.)";
 
-/// Stands before an argument such as "-x^3 + 2*y^3 = 1", which is not an option.
-constexpr char shield = '\1';
-
-/// In reverse, as CLI11 takes them.
-std::vector<std::string> shielded_arguments(int count, char** words) {
-  std::vector<std::string> result;
-  for (int k = count - 1; k > 0; --k) {
-    const std::string word = words[k];
-    const bool text = word.size() > 2 && word[0] == '-' && word[1] != '-';
-    result.push_back(text ? shield + word : word);
-  }
-  return result;
-}
-
-std::string unshielded(std::string text) {
-  std::erase(text, shield);
-  return text;
-}
-
-void declare(CLI::App& app, const Command& command) {
-  CLI::App* parser = app.add_subcommand(command.name);
-  for (const Option& option : command.options) {
-    if (option.value.empty() && option.name.starts_with('-')) {
-      parser->add_flag(option.name);
-      continue;
-    }
-    CLI::Option* added = parser->add_option(option.name);
-    added->type_name(option.value)->required(option.count == Option::Count::required);
-    if (option.count != Option::Count::repeated) continue;
-    if (option.name.starts_with('-')) {
-      added->take_all();
-    } else {
-      added->expected(1, -1)->allow_extra_args();
-    }
-  }
-}
-
-Arguments given(const CLI::App& parser, const Command& command) {
-  std::map<std::string, std::vector<std::string>> values;
-  for (const Option& option : command.options) {
-    for (const std::string& value : parser.get_option(option.name)->results()) {
-      values[option.name].push_back(unshielded(value));
-    }
-    const auto found = values.find(option.name);
-    if (found != values.end() && found->second.size() > 1 && !option.value.empty() &&
-        option.count != Option::Count::repeated) {
-      throw Error(ErrorKind::bad_input, option.name + " is given more than once");
-    }
-  }
-  return Arguments(std::move(values));
-}
-
-// The help is laid out here, since relthue.bash reads it and CLI11's layout varies by version.
+// relthue.bash reads this layout.
 std::string help_row(const std::string& name, const std::string& text) {
   return fmt::format("  {:<20} {}\n", name, text);
 }
@@ -122,41 +68,35 @@ void note_capped_threads(const Arguments& arguments) {
                    arguments.get("--threads"), cores, counted(cores, "core")));
 }
 
-int run(int count, char** words) {
-  CLI::App app("", "relthue");
-  app.set_version_flag("--version", "relthue " RELTHUE_VERSION);
-  app.require_subcommand(0, 1);
+int answer(const std::string& text) {
+  print(text);
+  return 0;
+}
+
+int run(const std::vector<std::string>& words) {
   const std::vector<Command> all = commands();
-  for (const Command& command : all) declare(app, command);
-  try {
-    app.parse(shielded_arguments(count, words));
-  } catch (const CLI::CallForVersion& version) {
-    print(fmt::format("{}\n", version.what()));
-    return 0;
-  } catch (const CLI::Success&) {
-    std::string text = help(all);
-    for (const Command& command : all) {
-      if (app.got_subcommand(command.name)) text = help(command);
-    }
-    print(text);
-    return 0;
-  } catch (const CLI::ParseError& error) {
-    if (const auto message = misspelling({words + 1, words + count}, all)) {
-      throw Error(ErrorKind::bad_input, *message);
-    }
-    const bool extras = dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr;
-    throw Error(ErrorKind::bad_input,
-                fmt::format("{}\n{}See relthue {} --help.", unshielded(error.what()),
-                            extras ? "Put quotes around any text with spaces. " : "", words[1]));
+  const auto named = std::ranges::find_first_of(words, all, {}, {}, &Command::name);
+  const std::span before(words.begin(), named);
+  if (std::ranges::count(before, "--version", option_name) > 0) {
+    return answer("relthue " RELTHUE_VERSION "\n");
   }
-  for (const Command& command : all) {
-    const CLI::App& parser = *app.get_subcommand(command.name);
-    if (!parser.parsed()) continue;
-    const Arguments arguments = given(parser, command);
-    note_capped_threads(arguments);
-    return command.run(arguments);
+  const bool wants_help = std::ranges::any_of(before, asks_for_help);
+  if (!wants_help && std::ranges::count(before, "--") < std::ssize(before)) {
+    refuse(misspelling(words, all).value_or(""));
   }
-  throw Error(ErrorKind::bad_input, "a subcommand is needed\n\n" + help(all));
+  if (named == words.end()) {
+    if (!wants_help) refuse("a subcommand is needed\n\n" + help(all));
+    return answer(help(all));
+  }
+  const Command& command = *std::ranges::find(all, *named, &Command::name);
+  const Arguments arguments(command, {named + 1, words.end()});
+  if (wants_help || arguments.has("--help")) return answer(help(command));
+  if (!arguments.fault().empty()) {
+    refuse(misspelling({named, words.end()}, all)
+               .value_or(fmt::format("{}See relthue {} --help.", arguments.fault(), command.name)));
+  }
+  note_capped_threads(arguments);
+  return command.run(arguments);
 }
 
 bool is_lack_of_threads(const std::exception& error) {
@@ -169,7 +109,7 @@ int run_and_report(int count, char** words) {
   try {
     handle_out_of_memory();
     handle_signals();
-    return run(count, words);
+    return run({words + std::min(count, 1), words + count});
   } catch (const Error& error) {
     tell(error.what());
     return exit_status(error.kind());

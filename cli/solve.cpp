@@ -12,8 +12,6 @@
 namespace relthue::cli {
 namespace {
 
-[[noreturn]] void refuse(const std::string& message) { throw Error(ErrorKind::bad_input, message); }
-
 Format chosen_format(const Arguments& arguments) {
   const auto format = static_cast<Format>(
       arguments.choice("--format", {"text", "json", "gp", "sage", "magma", "latex"}));

@@ -73,11 +73,6 @@ std::string advice(const std::string& word, const Names& names) {
   return "The choices are " + listed(names) + ".";
 }
 
-const Option* find_option(const Command& command, const std::string& name) {
-  const auto found = std::ranges::find(command.options, name, &Option::name);
-  return found == command.options.end() ? nullptr : &*found;
-}
-
 Names option_names(const Command& command) {
   Names names;
   for (const Option& option : command.options) {
@@ -91,12 +86,10 @@ Names option_names(const Command& command) {
 Names owners(const std::string& name, const std::vector<Command>& commands) {
   Names names;
   for (const Command& command : commands) {
-    if (find_option(command, name) != nullptr) names.push_back(command.name);
+    if (command.option(name) != nullptr) names.push_back(command.name);
   }
   return names;
 }
-
-std::string option_name(const std::string& word) { return word.substr(0, word.find('=')); }
 
 std::string about_first_word(const std::string& word, const std::vector<Command>& commands) {
   Names names;
@@ -138,7 +131,7 @@ std::optional<std::string> misspelling(const std::vector<std::string>& words,
   for (size_t k = 1; k < words.size() && words[k] != "--"; ++k) {
     const std::string name = option_name(words[k]);
     if (!is_meant_as_option(name)) continue;
-    const Option* option = find_option(*command, name);
+    const Option* option = command->option(name);
     if (option == nullptr) return about_option(name, *command, commands);
     if (!option->value.empty() && name == words[k]) ++k;
   }

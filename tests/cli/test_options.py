@@ -48,6 +48,50 @@ def test_a_mistyped_name_is_named(relthue: Relthue, arguments: list[str], messag
     assert ("Name a subcommand" in done.stderr) == ("Name a subcommand" in message)
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["solve", "--bound=10", "--field=Q", "-x^3 + 2*y^3 = 1"],
+        ["solve", "-x^3 + 2*y^3 = 1", "--bound=", "10"],
+        ["solve", "--bound", "10", "--field", "-t", "--", "-x^3 + 2*y^3 = 1"],
+        ["--", "solve", "--bound", "10", "-x^3+2*y^3=1", "--"],
+    ],
+)
+def test_options_are_read_in_any_place_and_spelling(relthue: Relthue, arguments: list[str]) -> None:
+    assert relthue(*arguments).stdout.startswith(
+        "The equation -x^3 + 2*y^3 = 1 has exactly 2 solutions in integers x, y with |y| < 10."
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "start"),
+    [
+        (["-h"], "Lists the small solutions"),
+        (["--help", "verify"], "Check a certificate"),
+        (["verify", "--zzz", "-h"], "Check a certificate"),
+        (["--help", "--version", "solve"], "relthue "),
+    ],
+)
+def test_help_comes_before_any_fault(relthue: Relthue, arguments: list[str], start: str) -> None:
+    assert relthue(*arguments).stdout.startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([], "a subcommand is needed"),
+        (["verify", "--json"], "FILE is required"),
+        (["solve", CUBIC, "--bound=1", "--bound", "2"], "--bound: At Most 1"),
+        (["solve", "x^3", "=", "1"], "Put quotes around"),
+        (["solve", CUBIC, "--", "--json"], "not expected: --json"),
+        (["solve", "--", "-h"], "in the equation"),
+        (["solve", CUBIC, "--bound", "--json"], "in the bound"),
+    ],
+)
+def test_words_that_do_not_fit(relthue: Relthue, arguments: list[str], message: str) -> None:
+    assert message in relthue(*arguments, status=2).stderr
+
+
 @pytest.mark.parametrize("threads", ["2000", "100000", "9" * 30])
 @pytest.mark.parametrize(
     "arguments",
