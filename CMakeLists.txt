@@ -56,3 +56,6 @@ if(RELTHUE_PYTHON)
   add_subdirectory(python)
 endif()
 include(cmake/install.cmake)
+
+# GCC 12 warns falsely about a string there.
+set_source_files_properties(src/check/findings.cpp PROPERTIES COMPILE_OPTIONS -Wno-array-bounds)
