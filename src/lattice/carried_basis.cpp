@@ -53,10 +53,12 @@ std::optional<arith::IntegerMatrix> rounded(arith::BallMatrix rows, std::span<co
 
 }  // namespace
 
-CarriedBasis::CarriedBasis(RealRows rows, const Hints& hints, const std::stop_token& stop)
+CarriedBasis::CarriedBasis(RealRows rows, const Hints& hints, const std::stop_token& stop,
+                           Tampering tamper)
     : rows_(std::move(rows)),
       log_covolume_(hints.log_covolume),
       kernel_(stop),
+      tamper_(std::move(tamper)),
       extra_bits_(hints.condition_bits) {
   const arith::BallMatrix rough = rows_(guard_bits);
   if (rough.columns() > max_rank) throw Error(ErrorKind::limit, "a lattice's rank is too large");
@@ -117,9 +119,12 @@ void CarriedBasis::ensure_precision() {
 }
 
 std::optional<DigitMatrix> CarriedBasis::propose_with_kernel() {
-  if (reduced_) return kernel_.reduce(images_, lifts_);
-  DigitMatrix copy = images_;
-  return kernel_.reduce(copy);
+  DigitMatrix copy = reduced_ ? DigitMatrix() : images_;
+  auto digits = reduced_ ? kernel_.reduce(images_, lifts_) : kernel_.reduce(copy);
+  if (!tamper_ || !digits) return digits;
+  std::optional transform = to_integers(*digits);
+  tamper_(transform);
+  return transform ? std::optional(to_digits(*transform)) : std::nullopt;
 }
 
 std::optional<DigitMatrix> CarriedBasis::propose_with_flint() {

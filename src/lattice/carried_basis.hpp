@@ -10,6 +10,7 @@
 #include "arith/ball_matrix.hpp"
 #include "lattice/ellipsoid.hpp"
 #include "lattice/kernel/kernel.hpp"
+#include "lattice/tampering.hpp"
 
 namespace relthue::lattice {
 
@@ -32,7 +33,8 @@ struct Hints {
 
 class CarriedBasis {
  public:
-  CarriedBasis(RealRows rows, const Hints& hints, const std::stop_token& stop);
+  CarriedBasis(RealRows rows, const Hints& hints, const std::stop_token& stop,
+               Tampering tamper = {});
 
   /// Reduces the basis for these scales of the columns. The result's rows are proved to be a
   /// basis of the scaled lattice.
@@ -63,6 +65,7 @@ class CarriedBasis {
   RealRows rows_;
   std::optional<double> log_covolume_;
   Kernel kernel_;
+  Tampering tamper_;
   DigitMatrix basis_;   ///< B
   DigitMatrix images_;  ///< B * A, exactly. Column j has its unit u_j times its scale as exponent.
   std::vector<long> sizes_;       ///< log2 of the largest entry of each column of A, roughly.

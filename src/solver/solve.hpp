@@ -7,6 +7,7 @@
 
 #include "certificate/proof_log.hpp"
 #include "equation/problem.hpp"
+#include "lattice/tampering.hpp"
 #include "relthue/solve.hpp"
 
 namespace relthue::solver {
@@ -22,6 +23,7 @@ struct Settings {
   certificate::ProofLog* log = nullptr;  ///< If set, receives the proof, from one thread.
   Explanation* explanation = nullptr;    ///< If set, is filled.
   Method method = Method::cells;
+  lattice::Tampering tamper = {};  ///< Sees what the kernel proposes for each cell.
 };
 
 /// @throws Error if the problem can have infinitely many solutions, is past a limit, or is stopped.

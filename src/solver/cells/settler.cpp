@@ -35,7 +35,8 @@ Settler::Settler(const LatticeWork& work, std::vector<long> roots)
       planner_(work.sublattice.planner),
       frame_(planner_.frame()),
       log_(work.settings.log),
-      lattice_(work.sublattice, std::move(roots), work.settings.control.stop) {
+      lattice_(work.sublattice, std::move(roots), work.settings.control.stop,
+               work.settings.tamper) {
   counts_.groups = 1;
 }
 
