@@ -1,7 +1,25 @@
+set(CMAKE_EXPORT_COMPILE_COMMANDS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE OFF)  # Programs and the precompiled header need equal flags.
+
 # Each folder with *_test.cpp files becomes one program, test_<folder>.
 add_library(test_support INTERFACE)
 target_include_directories(test_support INTERFACE .)
 target_link_libraries(test_support INTERFACE relthue_internal GTest::gtest GTest::gtest_main)
+
+# The tests compile far longer than they run. So they are not optimised, and share one precompiled
+# header, for which a target of its own needs a source.
+target_compile_options(test_support INTERFACE -O0)
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+target_link_libraries(test_headers PRIVATE test_support)
+target_precompile_headers(test_headers PRIVATE ${standard_headers} ${flint_headers} <gtest/gtest.h>)
+
+# The twin for compile_commands.json. See cmake/precompile.cmake.
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp)
+add_library(tests_plain OBJECT EXCLUDE_FROM_ALL ${tests})
+target_link_libraries(tests_plain PRIVATE test_support)
+target_include_directories(tests_plain PRIVATE ../cli)
+set_property(TARGET tests_plain PROPERTY EXPORT_COMPILE_COMMANDS ON)
 
 add_custom_target(unit_tests)
 file(GLOB folders LIST_DIRECTORIES true CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
@@ -11,7 +29,7 @@ foreach(folder IN LISTS folders)
     add_executable(test_${folder} ${tests})
     target_link_libraries(test_${folder} PRIVATE test_support)
     add_dependencies(unit_tests test_${folder})
-    target_compile_options(test_${folder} PRIVATE -O0)  # They compile far longer than they run.
+    target_precompile_headers(test_${folder} REUSE_FROM test_headers)
     add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(${folder} PROPERTIES LABELS unit)
   endif()

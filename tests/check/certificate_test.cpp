@@ -153,16 +153,17 @@ TEST(Certificate, RandomEquationsVerify) {
                                          make_field({-5, 0, 1}), make_field({-2, 0, 1})};
   for (long seed = 0; seed < rounds; ++seed) {
     Random random(seed);
-    Problem problem{random.pick(fields), {}, Relation::equal, {}, ten_to(random.between(0, 12))};
+    Problem problem{random.pick(fields), {}, {}, ten_to(random.between(0, 12))};
     const NumberField& field = *problem.field;
     problem.form = random.form(field, random.between(3, 4), 2);
     for (long extra = random.one_in(2) ? random.between(1, 2) : 0; extra > 0; --extra) {
-      problem.form = product(field, problem.form, form_of({random.between(0, 1), 1}));
+      problem.form = product(problem.form, form_of({random.between(0, 1), 1}));
     }
-    problem.relation = static_cast<Relation>(random.between(0, 4));
-    problem.right = problem.is_inequality() ? Element(random.between(1, 20))
-                                            : evaluate(field, problem.form, random.point(field, 8));
-    if (problem.right.is_zero()) continue;
+    const long kind = random.between(0, 4);
+    const Element right =
+        kind >= 3 ? Element(random.between(1, 20)) : problem.form(random.point(field, 8));
+    if (right.is_zero()) continue;
+    problem.right = right_side(kind, right);
     EXPECT_EQ(verdict(certify(problem, {{"X", "Y"}, "t"})), "accepted") << problem;
   }
 }
@@ -173,7 +174,8 @@ TEST(Checker, SharesNoSearchCodeAndHasNoFloatingPoint) {
                                     {"src/equation", false},
                                     {"src/field", false},
                                     {"src/arith", false}}) {
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
+      if (entry.is_directory()) continue;
       const fs::path& path = entry.path();
       files += static_cast<long>(own);
       std::istringstream text(contents(path));

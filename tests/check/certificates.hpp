@@ -7,6 +7,7 @@
 
 #include "certificate/writer.hpp"
 #include "check/certificate.hpp"
+#include "input/read.hpp"
 #include "solver/solve.hpp"
 
 namespace relthue::test {

@@ -18,7 +18,6 @@ using arith::Integer;
 using arith::Polynomial;
 using arith::Rational;
 
-const Element t = Element::of({0, 1});
 const Element one(1);
 
 Rational big_prime(long exponent) { return power(Rational(2), exponent) - 1; }
@@ -83,14 +82,14 @@ TEST(NumberField, ArithmeticIsConsistent) {
     EXPECT_EQ(field.basis().front(), one);
     const Element a = random_integer(field, random);
     const Element b = random_integer(field, random);
-    const Element c = field.multiply(a, b);
-    EXPECT_EQ(field.divide(c, b), a);
-    EXPECT_EQ(field.multiply(field.power(a, 5), field.power(a, -4)), a);
+    const Element c = a * b;
+    EXPECT_EQ(c / b, a);
+    EXPECT_EQ(power(a, 5) * power(a, -4), a);
     EXPECT_EQ(field.norm(c), field.norm(a) * field.norm(b));
     EXPECT_EQ(field.element(field.coordinates(c).value_or(arith::IntegerVector(field.degree()))),
               c);
     const Element fraction = Rational(1, 6) * (6 * c + field.basis().back());
-    EXPECT_EQ(field.denominator(fraction), 6);
+    EXPECT_EQ(fraction.denominator(), 6);
     EXPECT_FALSE(field.coordinates(fraction));
 
     const ResidueMap map = ResidueMap::next(field, 1000);
@@ -100,7 +99,7 @@ TEST(NumberField, ArithmeticIsConsistent) {
     arb_one(norm.get());
     for (long place = 0; place < field.places(); ++place) {
       arith::Ball size;
-      acb_abs(size.get(), field.embed(c, place, 300).get(), 300);
+      acb_abs(size.get(), c.at(place, 300).get(), 300);
       arb_pow_ui(size.get(), size.get(), field.local_degree(place), 300);
       arb_mul(norm.get(), norm.get(), size.get(), 300);
     }
@@ -111,28 +110,30 @@ TEST(NumberField, ArithmeticIsConsistent) {
 
 TEST(NumberField, EmbedsTinyImagesAccurately) {
   const NumberField field(Polynomial::of({-2, 0, 1}));
-  const Element unit = field.power(t + one, 3000);
-  EXPECT_TRUE(field.is_unit(unit));
-  EXPECT_GE(acb_rel_accuracy_bits(field.embed(unit, 0, 50).get()), 49);
-  EXPECT_EQ(field.compare_size(unit, 0, power(Rational(10), -1148)), -1);
-  EXPECT_EQ(field.compare_size(unit, 0, power(Rational(10), -1149)), 1);
+  const Element unit = power(field.generator() + one, 3000);
+  EXPECT_TRUE(unit.is_unit());
+  EXPECT_GE(acb_rel_accuracy_bits(unit.at(0, 50).get()), 49);
+  EXPECT_EQ(unit.compare_size(0, power(Rational(10), -1148)), -1);
+  EXPECT_EQ(unit.compare_size(0, power(Rational(10), -1149)), 1);
 }
 
 TEST(NumberField, DecidesTies) {
   const Rational tiny = power(Rational(10), -200);
-  const auto expect_house = [&](const Polynomial& polynomial, const Element& a,
+  const auto expect_house = [&](const Polynomial& polynomial, const Polynomial& value,
                                 const Rational& house) {
     const NumberField field(polynomial);
-    EXPECT_EQ(field.compare_house(a, house), 0);
-    EXPECT_EQ(field.compare_house(a, house + tiny), -1);
-    EXPECT_EQ(field.compare_house(a, house - tiny), 1);
+    const Element a(field, value);
+    EXPECT_EQ(a.compare_house(house), 0);
+    EXPECT_EQ(a.compare_house(house + tiny), -1);
+    EXPECT_EQ(a.compare_house(house - tiny), 1);
   };
-  expect_house(Polynomial::of({1, 0, 1}), Element::of({3, 4}), 5);
-  expect_house(Polynomial::of({1, 1, 1, 1, 1}), Rational(7, 3) * t, Rational(7, 3));
-  expect_house(Polynomial::of({-2, 0, 1}), Element(-3), 3);
+  expect_house(Polynomial::of({1, 0, 1}), Polynomial::of({3, 4}), 5);
+  expect_house(Polynomial::of({1, 1, 1, 1, 1}), Polynomial::of({0, Rational(7, 3)}),
+               Rational(7, 3));
+  expect_house(Polynomial::of({-2, 0, 1}), Polynomial(-3), 3);
   const NumberField salem(Polynomial::of({1, -1, -1, -1, 1}));
-  EXPECT_EQ(salem.compare_size(t, 2, 1), 0);
-  EXPECT_EQ(salem.compare_house(t, 1), 1);
+  EXPECT_EQ(salem.generator().compare_size(2, 1), 0);
+  EXPECT_EQ(salem.generator().compare_house(1), 1);
 }
 
 TEST(FieldPolynomial, FactorsMultiplyBack) {
@@ -142,12 +143,12 @@ TEST(FieldPolynomial, FactorsMultiplyBack) {
     const NumberField field(polynomial);
     const FieldPolynomial linear{random_integer(field, random), Element(2)};
     const FieldPolynomial eisenstein{Element(101), 101 * random_integer(field, random), {}, one};
-    const FieldPolynomial f = multiply(field, multiply(field, linear, linear), eisenstein);
+    const FieldPolynomial f = linear * linear * eisenstein;
     for (const auto& factors : {factor(field, f), squarefree_factors(field, f)}) {
       ASSERT_EQ(factors.size(), 2);
       FieldPolynomial all{f.back()};
       for (const Factor& part : factors) {
-        for (long k = 0; k < part.multiplicity; ++k) all = multiply(field, all, part.polynomial);
+        for (long k = 0; k < part.multiplicity; ++k) all = all * part.polynomial;
       }
       EXPECT_EQ(all, f);
     }
@@ -171,16 +172,16 @@ TEST(FieldPolynomial, FindsAllNthRoots) {
     for (const long n : {2, 3, 4, 5, 6, 20}) {
       SCOPED_TRACE(fields[i].str() + ", " + std::to_string(n));
       const Element s = Rational(-1, 6) * random_integer(field, random);
-      const std::vector<Element> roots = nth_roots(field, field.power(s, n), n);
+      const std::vector<Element> roots = nth_roots(field, power(s, n), n);
       EXPECT_EQ(std::ranges::count(roots, s), 1);
       EXPECT_EQ(roots.size(), std::gcd(n, roots_of_unity[i]));
       EXPECT_EQ(nth_roots(field, one, n).size(), roots.size());
-      EXPECT_TRUE(nth_roots(field, 7 * field.power(s, n), n).empty());
+      EXPECT_TRUE(nth_roots(field, 7 * power(s, n), n).empty());
     }
   }
   const NumberField gaussian(Polynomial::of({1, 0, 1}));
   EXPECT_EQ(nth_roots(gaussian, Element(-4), 4).size(), 4);
-  EXPECT_TRUE(nth_roots(gaussian, t, 2).empty());
+  EXPECT_TRUE(nth_roots(gaussian, gaussian.generator(), 2).empty());
 }
 
 }  // namespace

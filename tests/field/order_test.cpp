@@ -3,8 +3,8 @@
 #include <flint/ulong_extras.h>
 
 #include "arith/factor.hpp"
+#include "field/extension.hpp"
 #include "field/quadratic.hpp"
-#include "field/relative_integers.hpp"
 #include "support/random.hpp"
 
 #include "field/pari/order.hpp"
@@ -13,11 +13,12 @@ namespace relthue::field {
 namespace {
 
 using arith::Integer;
+using arith::Polynomial;
 using arith::Rational;
 
 /// On these the nfbasis of PARI 2.15 loops for ever, for some primes and some random states.
-Element octic(const Rational& p) {
-  return Element::of(
+Polynomial octic(const Rational& p) {
+  return Polynomial::of(
       {3136 * power(p, 4), 0, -3136 * power(p, 3), 0, 840 * p * p, 0, -56 * p, 0, 1});
 }
 
@@ -47,17 +48,18 @@ TEST(Order, OfRelativeExtensionsOfThoseFields) {
   const Element one(1);
   for (const long p : {641, 673, 761, 4229, 4597, 4729}) {
     // The octic is a quadratic over the field of t^2. So O_K has elements outside O_M[x].
-    const Element whole = octic(p);
-    Element base;
+    const Polynomial whole = octic(p);
+    Polynomial base;
     for (long k = 0; k <= 4; ++k) base.set_coefficient(k, whole.coefficient(2 * k));
-    const Element t = Element::of({0, 1});
+    const auto subfield = std::make_shared<const NumberField>(base);
     const NumberField field(whole);
-    const auto spanning = relative_integers(NumberField(base), {-t, {}, one}, Rational(4) * t, {});
+    const auto spanning = Extension(subfield, {-subfield->generator(), {}, one}).integers();
     arith::IntegerMatrix rows(std::ssize(spanning), 8);
     for (long i = 0; i < rows.rows(); ++i) {
-      Element a;
-      for (long k = 0; k < 8; ++k) a.set_coefficient(k, spanning[i][k % 2].coefficient(k / 2));
-      const arith::IntegerVector coordinates = field.coordinates(a).value();
+      Polynomial a;
+      for (long k = 0; k < 8; ++k)
+        a.set_coefficient(k, spanning[i][k % 2].polynomial().coefficient(k / 2));
+      const arith::IntegerVector coordinates = field.coordinates({field, a}).value();
       for (long k = 0; k < 8; ++k) rows.set(i, k, coordinates[k]);
     }
     fmpz_mat_hnf(rows.get(), rows.get());
@@ -72,7 +74,7 @@ TEST(Order, RoundTwoAgreesWithRoundFour) {
   for (long trial = 0; trial < test::number_from_environment("RELTHUE_ORDERS", 150); ++trial) {
     const long n = random.between(2, 9);
     const Rational p = random.pick<long>({2, 3, 5, 6, 7, 11, 30, 4229});
-    Element f;
+    Polynomial f;
     f.set_coefficient(n, 1);
     for (long k = 0; k < n; ++k) {
       f.set_coefficient(k, random.between(-9, 9) * power(p, random.between(0, n - k + 1)));

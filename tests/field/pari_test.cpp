@@ -14,7 +14,9 @@
 namespace relthue::field {
 namespace {
 
-bool uses_pari() { return NumberField(Element::of({-32, 0, 0, 0, 1})).discriminant() == -2048; }
+using arith::Polynomial;
+
+bool uses_pari() { return NumberField(Polynomial::of({-32, 0, 0, 0, 1})).discriminant() == -2048; }
 
 bool uses_pari_on_threads() {
   std::array<bool, 4> worked{};
@@ -56,7 +58,7 @@ void expect_in_new_process(bool (*test)()) {
 
 TEST(Pari, SmallFieldsDoNotStartIt) {
   expect_in_new_process([] {
-    const NumberField field(Element::of({1, 0, 1}));
+    const NumberField field(Polynomial::of({1, 0, 1}));
     const Element one(1);
     return nth_roots(field, one, 4).size() == 4 &&
            factor(field, {one, one, {}, {}, {}, {}, one}).size() == 1 && GP_DATA == nullptr;
@@ -166,12 +168,12 @@ TEST(Pari, ErrorsBecomeExceptionsAndTheStackGrows) {
 }
 
 TEST(Pari, ConvertsBothWays) {
-  const NumberField field(Element::of({5, 0, 0, -18}));
-  const Element a = Element::of({-power(arith::Rational(7, 3), 200), 0, 5});
+  const NumberField field(Polynomial::of({5, 0, 0, -18}));
+  const Element a(field, Polynomial::of({-power(arith::Rational(7, 3), 200), 0, 5}));
   const pari::Field& other = field.pari_field();
   const pari::Scope scope;
   GEN square = scope.run([&] { return nfsqr(other.nf(), other.to_gen(a)); });
-  EXPECT_EQ(other.to_element(square), field.multiply(a, a));
+  EXPECT_EQ(other.to_element(square), a * a);
 }
 
 }  // namespace

@@ -4,10 +4,10 @@
 
 #include <set>
 
-#include "field/relative_integers.hpp"
+#include "field/extension.hpp"
 #include "generators/order.hpp"
-#include "generators/relative_field.hpp"
 #include "input/read.hpp"
+#include "output/write.hpp"
 #include "support/answers.hpp"
 #include "support/random.hpp"
 
@@ -16,9 +16,8 @@ namespace {
 
 using arith::IntegerVector;
 using field::FieldPolynomial;
+using field::RelativeElement;
 using power_bases::Order;
-using power_bases::RelativeElement;
-using power_bases::RelativeField;
 
 /// RELTHUE_SEEDS multiplies the number of random fields.
 long rounds(long usual) { return usual * number_from_environment("RELTHUE_SEEDS", 1); }
@@ -45,26 +44,23 @@ RelativeElement read(const std::string& text, const NumberField& base, long degr
   return a;
 }
 
-Element read(const std::string& text) {
-  Element a;
+Polynomial read(const std::string& text) {
+  Polynomial a;
   long k = 0;
-  for (const Element& c : read(text, *rationals(), 7)) a.set_coefficient(k++, c.coefficient(0));
+  for (const Element& c : read(text, *rationals(), 7)) a.set_coefficient(k++, c.rational());
   return a;
 }
 
 Element class_of(Element g) {
-  g.set_coefficient(0, 0);
+  g -= Element(g.polynomial().coefficient(0));
   return std::max(g, -g);
 }
 
 /// The classes that are listed, with `x` put for the variable.
-std::set<Element> classes(const GeneratorResult& result, const NumberField& field,
-                          const Element& x = element({0, 1})) {
+std::set<Element> classes(const GeneratorResult& result, const Element& x) {
   std::set<Element> found;
   for (const Generator& g : result.generators) {
-    Element image;
-    fmpq_poly_compose(image.get(), read(g.element).get(), x.get());
-    found.insert(class_of(field.reduce(image)));
+    found.insert(class_of(evaluate(read(g.element), x)));
   }
   EXPECT_EQ(found.size(), result.generators.size()) << "a class is listed twice";
   return found;
@@ -74,10 +70,8 @@ bool is_irreducible(const NumberField& base, const FieldPolynomial& f) {
   return factor(base, f).front().polynomial.size() == f.size();
 }
 
-bool is_irreducible(const Element& f) {
-  FieldPolynomial coefficients;
-  for (long k = 0; k <= f.degree(); ++k) coefficients.emplace_back(f.coefficient(k));
-  return is_irreducible(*rationals(), coefficients);
+bool is_irreducible(const Polynomial& f) {
+  return is_irreducible(*rationals(), field::from_rational(f));
 }
 
 FieldPolynomial random_monic(Random& random, const NumberField& base, long degree, long radius) {
@@ -89,30 +83,29 @@ FieldPolynomial random_monic(Random& random, const NumberField& base, long degre
 }
 
 /// The norm of a random polynomial over `base`, which is Q or a quadratic field.
-Element random_polynomial(Random& random, const NumberField& base, long degree, long radius) {
+Polynomial random_polynomial(Random& random, const NumberField& base, long degree, long radius) {
   while (true) {
     FieldPolynomial f = random_monic(random, base, degree, radius);
     if (base.degree() == 2) {
       FieldPolynomial conjugate;
-      for (const Element& c : f)
-        conjugate.push_back(c.is_zero() ? c : base.norm(c) * base.inverse(c));
-      f = multiply(base, f, conjugate);
+      for (const Element& c : f) conjugate.push_back(c.is_zero() ? c : base.norm(c) * inverse(c));
+      f = f * conjugate;
     }
-    Element norm;
-    for (long k = 0; k < std::ssize(f); ++k) norm.set_coefficient(k, f[k].coefficient(0));
+    Polynomial norm;
+    for (long k = 0; k < std::ssize(f); ++k) norm.set_coefficient(k, f[k].rational());
     if (is_irreducible(norm)) return norm;
   }
 }
 
 struct Kind {
   std::string name;
-  std::vector<Element> bases;
+  std::vector<Polynomial> bases;
   long degree;  ///< Over the base.
   long radius;  ///< Of the coefficients.
   long box;     ///< Of the direct search.
   long fields;
 
-  [[nodiscard]] Element draw(Random& random) const {
+  [[nodiscard]] Polynomial draw(Random& random) const {
     return random_polynomial(random, NumberField(random.pick(bases)), degree, radius);
   }
   friend std::ostream& operator<<(std::ostream& out, const Kind& kind) { return out << kind.name; }
@@ -123,17 +116,22 @@ class RandomFields : public testing::TestWithParam<Kind> {};
 INSTANTIATE_TEST_SUITE_P(
     Generators, RandomFields,
     testing::Values(
-        Kind{"Cubic", {element({0, 1})}, 3, 12, 12, 40},
-        Kind{"Quartic", {element({0, 1})}, 4, 4, 4, 25},
-        Kind{"QuarticWithSubfield", {element({1, 0, 1}), element({-1, -1, 1})}, 2, 2, 4, 15},
+        Kind{"Cubic", {Polynomial::of({0, 1})}, 3, 12, 12, 40},
+        Kind{"Quartic", {Polynomial::of({0, 1})}, 4, 4, 4, 25},
+        Kind{"QuarticWithSubfield",
+             {Polynomial::of({1, 0, 1}), Polynomial::of({-1, -1, 1})},
+             2,
+             2,
+             4,
+             15},
         Kind{"ImaginarySextic",
-             {element({1, 0, 1}), element({1, 1, 1}), element({5, 0, 1})},
+             {Polynomial::of({1, 0, 1}), Polynomial::of({1, 1, 1}), Polynomial::of({5, 0, 1})},
              3,
              1,
              1,
              12},
         Kind{"RealSextic",
-             {element({-1, -1, 1}), element({-2, 0, 1}), element({-3, 0, 1})},
+             {Polynomial::of({-1, -1, 1}), Polynomial::of({-2, 0, 1}), Polynomial::of({-3, 0, 1})},
              3,
              1,
              1,
@@ -145,7 +143,7 @@ TEST_P(RandomFields, FindsAPlantedGeneratorInAnotherPresentation) {
   for (long done = 0; done < rounds(GetParam().fields);) {
     const NumberField field(GetParam().draw(random));
     const Order order(field);
-    const Element x = element({0, 1});
+    const Element x = field.generator();
     const Element h = random.integer(field, 4);
     const IntegerVector coordinates = field.coordinates(h).value();
     if (abs(order.index(field.coordinates(x).value())) != 1) continue;
@@ -154,15 +152,15 @@ TEST_P(RandomFields, FindsAPlantedGeneratorInAnotherPresentation) {
 
     // The polynomial of h / scale is neither monic nor, as it is typed, integral.
     const Rational scale(random.between(1, 3), random.between(1, 3));
-    Element other;
+    Polynomial other;
     fmpq_poly_set_fmpz_poly(other.get(), order.characteristic_polynomial(coordinates).get());
     fmpq_poly_rescale(other.get(), other.get(), scale.get());
     SCOPED_TRACE(field.polynomial().str("x") + " as " + other.str("x"));
     const GeneratorResult result = ask(other.str("x"));
-    const std::set<Element> found = classes(result, field, 1 / scale * h);
+    const std::set<Element> found = classes(result, 1 / scale * h);
     EXPECT_EQ(result.discriminant, field.discriminant().str());
     EXPECT_TRUE(found.contains(x));
-    EXPECT_EQ(found, classes(ask(field.polynomial().str("x")), field));
+    EXPECT_EQ(found, classes(ask(field.polynomial().str("x")), x));
   }
 }
 
@@ -182,8 +180,9 @@ TEST_P(RandomFields, MissesNothingThatADirectSearchFinds) {
     const NumberField field(GetParam().draw(random));
     SCOPED_TRACE(field.polynomial().str("x"));
     const GeneratorResult result = ask(field.polynomial().str("x"), "Q", std::to_string(box + 1));
-    const std::set<Element> listed = classes(result, field);
-    for (long i = 0; i < field.degree(); ++i) EXPECT_EQ(read(result.basis[i]), field.basis()[i]);
+    const std::set<Element> listed = classes(result, field.generator());
+    for (long i = 0; i < field.degree(); ++i)
+      EXPECT_EQ(read(result.basis[i]), field.basis()[i].polynomial());
 
     const Order order(field);
     IntegerVector a(field.degree(), -box);
@@ -204,7 +203,7 @@ TEST_P(RandomFields, FindsEachGeneratorAtTheLeastBoundThatCoversIt) {
     const GeneratorResult all = ask(polynomial);
     if (all.generators.empty()) continue;
     ++done;
-    const Element last = read(all.generators.back().element);
+    const Element last(field, read(all.generators.back().element));
     const IntegerVector coordinates = field.coordinates(last).value();
     Integer size;
     for (long i = 1; i < field.degree(); ++i) size = std::max(size, abs(coordinates[i]));
@@ -215,12 +214,12 @@ TEST_P(RandomFields, FindsEachGeneratorAtTheLeastBoundThatCoversIt) {
 
 /// Whether a listed g has g - g(0) = c * (wanted - wanted(0)), with `x` put for the variable.
 /// For two generators, c is then a unit.
-bool lists_class(const GeneratorResult& result, const RelativeField& field,
+bool lists_class(const GeneratorResult& result, const field::Extension& field,
                  const RelativeElement& x, const RelativeElement& wanted) {
   const std::vector<RelativeElement> powers{field.one(), x, field.multiply(x, x)};
   return std::ranges::any_of(result.generators, [&](const Generator& g) {
     const RelativeElement image = field.combine(read(g.element, field.base(), 3), powers);
-    return on_one_line(field.base(), {image[1], image[2]}, {wanted[1], wanted[2]});
+    return equation::on_one_line({image[1], image[2]}, {wanted[1], wanted[2]});
   });
 }
 
@@ -232,28 +231,28 @@ TEST(RelativeGenerators, FindPlantedAndSmallOnesInAnotherPresentation) {
   Random random(4);
   for (long done = 0; done < rounds(2 * std::ssize(bases));) {
     const FieldPointer& base = bases[done % bases.size()];
-    const RelativeField field(base, random_monic(random, *base, 3, 2), "x", "t");
-    const Element discriminant = power_bases::discriminant(*base, field.polynomial());
+    const field::Extension field(base, random_monic(random, *base, 3, 2));
+    const Element discriminant = field::discriminant(field.polynomial());
     // With a squarefree discriminant, x is a generator.
     if (fmpz_moebius_mu(abs(base->norm(discriminant)).numerator().get()) == 0) continue;
     ++done;
 
     const RelativeElement h{random.integer(*base, 3), random.integer(*base, 3),
                             Rational(1, 2) * random.nonzero(*base, 3)};
-    const std::string polynomial = field.str(field.characteristic_polynomial(h));
+    const std::string polynomial =
+        output::polynomial_text(field.characteristic_polynomial(h), "x", "t");
     SCOPED_TRACE(polynomial + " over " + base->polynomial().str());
     const GeneratorResult result = ask(polynomial, base->polynomial().str(), "10^4");
-    EXPECT_TRUE(base->is_unit(base->divide(read(result.discriminant, *base, 1)[0], discriminant)));
+    EXPECT_TRUE((read(result.discriminant, *base, 1)[0] / discriminant).is_unit());
     EXPECT_TRUE(lists_class(result, field, h, {Element(), Element(1), Element()}));
     const std::vector<Element> small = integers_in_box(*base, 1);
     for (const Element& x : small) {
       for (const Element& y : small) {
         const RelativeElement g{Element(), x, y};
-        if (!base->is_unit(
-                power_bases::determinant(*base, {field.one(), g, field.multiply(g, g)}))) {
+        if (!field::determinant({field.one(), g, field.multiply(g, g)}).is_unit()) {
           continue;
         }
-        EXPECT_TRUE(lists_class(result, field, h, g)) << field.str(g);
+        EXPECT_TRUE(lists_class(result, field, h, g)) << x << ", " << y;
       }
     }
   }
@@ -263,7 +262,7 @@ TEST(CubicOrder, IsARingAndHoldsTheIntegersThatPariFinds) {
   const FieldPointer base = rationals();
   Random random(5);
   for (long done = 0; done < rounds(200); ++done) {
-    Element polynomial;
+    Polynomial polynomial;
     FieldPolynomial monic;
     for (long k = 0; k <= 3; ++k) {
       const long factor = random.pick<long>({1, 2, 4, 8, 9, 27, 25, 125, 49, 121});
@@ -276,12 +275,11 @@ TEST(CubicOrder, IsARingAndHoldsTheIntegersThatPariFinds) {
     SCOPED_TRACE(polynomial.str());
     const NumberField field(polynomial);
     for (const Element& a : field.basis()) {
-      for (const Element& b : field.basis()) EXPECT_TRUE(field.is_integral(field.multiply(a, b)));
+      for (const Element& b : field.basis()) EXPECT_TRUE((a * b).is_integral());
     }
-    const Element discriminant = power_bases::discriminant(*base, monic);
-    for (const RelativeElement& a : field::relative_integers(*base, monic, discriminant, {})) {
-      EXPECT_TRUE(field.is_integral(
-          element({a[0].coefficient(0), a[1].coefficient(0), a[2].coefficient(0)})));
+    for (const RelativeElement& a : field::Extension(base, monic).integers()) {
+      EXPECT_TRUE(
+          element(field, {a[0].rational(), a[1].rational(), a[2].rational()}).is_integral());
     }
   }
 }

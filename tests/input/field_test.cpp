@@ -14,9 +14,9 @@ std::string extension_of(const std::string& field, const std::string& over = "Q"
                          const Parameters& parameters = {}, Values values = {}) {
   return outcome([&] {
     const PolynomialText text(field, over, parameters);
-    const Names& names = text.names();
-    return polynomial_text(text.polynomial(*text.field(values), values), names.unknowns[0],
-                           names.generator) +
+    const equation::Names& names = text.names();
+    return output::polynomial_text(text.polynomial(*text.field(values), values), names.unknowns[0],
+                                   names.generator) +
            (names.note.empty() ? "" : "; " + names.note);
   });
 }

@@ -4,6 +4,7 @@
 
 #include <gtest/gtest.h>
 
+#include "input/read.hpp"
 #include "output/write.hpp"
 #include "relthue/text.hpp"
 
@@ -22,7 +23,7 @@ std::string outcome(const Read& read) {
 inline std::string understood(const std::string& equation, const std::string& field = "Q") {
   return outcome([&] {
     const EquationText text(equation, field);
-    return equation_text(text.problem(text.field(), 1), text.names());
+    return output::equation_text(text.problem(text.field(), 1), text.names());
   });
 }
 

@@ -13,6 +13,8 @@ namespace {
 
 using namespace std::string_literals;
 using arith::Integer;
+using arith::Polynomial;
+using namespace output;
 
 TEST(Equations, HaveManySpellings) {
   for (const char* typed :
@@ -156,12 +158,13 @@ TEST(Equations, ReadTheirOwnEcho) {
   equation::Problem problem = base.problem(base.field(), 1);
   for (int round = 0; round < 200; ++round) {
     for (field::Element& c : problem.form.coefficients)
-      c = field::Element::of({small(), small(), small()});
-    problem.form.coefficients[1].set_coefficient(0, 1);
-    problem.right = field::Element::of({small(), small()});
+      c = {*problem.field, Polynomial::of({small(), small(), small()})};
+    problem.form.coefficients[1] = {*problem.field, Polynomial::of({1, small(), small()})};
+    problem.right = equation::Value{{*problem.field, Polynomial::of({small(), small()})}};
     const std::string text = equation_text(problem, base.names());
     const equation::Problem echo = EquationText(text, "t^3 - t - 1").problem(problem.field, 1);
-    ASSERT_TRUE(echo.form.coefficients == problem.form.coefficients && echo.right == problem.right)
+    ASSERT_TRUE(echo.form.coefficients == problem.form.coefficients && echo.value() &&
+                !echo.value()->either_sign && echo.value()->mu == problem.value()->mu)
         << text;
   }
 }

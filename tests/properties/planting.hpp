@@ -77,13 +77,13 @@ inline Answer checked(const Problem& problem, const std::vector<Point>& known = 
 }
 
 /// The least integer above house(a).
-inline Integer just_above(const NumberField& field, const Element& a) {
+inline Integer just_above(const Element& a) {
   Integer low = 0;
   Integer high = 1;
-  while (field.compare_house(a, high) >= 0) high = high * high + 1;
+  while (a.compare_house(high) >= 0) high = high * high + 1;
   while (high - low > 1) {
     const Integer middle = quotient(low + high, 2);
-    (field.compare_house(a, middle) >= 0 ? low : high) = middle;
+    (a.compare_house(middle) >= 0 ? low : high) = middle;
   }
   return high;
 }
@@ -97,9 +97,7 @@ struct Change {
   static Change random(const NumberField& field, Random& random, long steps) {
     Change change;
     for (long step = 0; step < steps; ++step) {
-      const Point multiple = scale(field, random.nonzero(field, 3), change.first);
-      change = {{multiple.x + change.second.x, multiple.y + change.second.y},
-                {-change.first.x, -change.first.y}};
+      change = {random.nonzero(field, 3) * change.first + change.second, -change.first};
     }
     return change;
   }
@@ -107,21 +105,17 @@ struct Change {
     Change change;
     while (change.first.y.height_bits() * 3 < digits * 10) {
       const Change step = Change::random(field, random, 4);
-      change = {change.apply(field, step.first), change.apply(field, step.second)};
+      change = {change.apply(step.first), change.apply(step.second)};
     }
     return change;
   }
 
-  [[nodiscard]] Point apply(const NumberField& field, const Point& point) const {
-    const Point a = scale(field, point.x, first);
-    const Point b = scale(field, point.y, second);
-    return {a.x + b.x, a.y + b.y};
-  }
+  [[nodiscard]] Point apply(const Point& point) const { return point.x * first + point.y * second; }
   [[nodiscard]] Change inverse() const { return {{second.y, -first.y}, {-second.x, first.x}}; }
   /// The form whose value at `apply(point)` is that of `form` at `point`.
-  [[nodiscard]] Form apply(const NumberField& field, const Form& form) const {
+  [[nodiscard]] Form apply(const Form& form) const {
     const Change back = inverse();
-    return substitute(field, form, back.first, back.second);
+    return form.substitute(back.first, back.second);
   }
 };
 
@@ -144,47 +138,40 @@ inline Form random_product(const NumberField& field, Random& random, const Shape
     for (const auto& [degree, exponent] : shape) {
       Form factor = random.form(field, degree, field.degree() == 1 ? 4 : 1);
       factor.coefficients[0] = Element(1);
-      for (long i = 0; i < exponent; ++i) form = product(field, form, factor);
+      for (long i = 0; i < exponent; ++i) form = product(form, factor);
     }
     if (has_three_roots(field, form)) return form;
   }
 }
 
-/// The problem with the relation that a point of value 1 satisfies.
-inline Problem with_value_one(const FieldPointer& field, const Form& form, Relation relation,
-                              const Rational& bound) {
-  const bool inequality = relation == Relation::at_most || relation == Relation::less_than;
-  return {field, form, relation, Element(inequality ? 3 : 1), bound};
-}
-
-inline Relation any_relation(Random& random) {
-  return random.pick<Relation>({Relation::equal, Relation::equal_up_to_sign, Relation::unit,
-                                Relation::at_most, Relation::less_than});
+/// A right side of any kind that the value 1 satisfies.
+inline RightSide any_side(Random& random) {
+  const long kind = random.between(0, 4);
+  return right_side(kind, Element(kind >= 3 ? 3 : 1));
 }
 
 /// A bound that the point is just below, or else a far larger one.
 inline Rational bound_for(const NumberField& field, Random& random, const Point& point) {
-  const Integer least = just_above(field, point.y);
+  const Integer least = just_above(point.y);
   return random.one_in(2) ? least : least * ten_to(field.degree() > 2 ? 5 : 40);
 }
 
 /// Checks F = F(point), unless that is 0.
 inline void check_through(const FieldPointer& field, Random& random, const Form& form,
-                          const Point& point, Relation relation = Relation::equal) {
-  Element right = evaluate(*field, form, point);
+                          const Point& point, bool either_sign = false) {
+  Element right = form(point);
   if (right.is_zero()) return;
-  if (relation == Relation::equal_up_to_sign) right *= random.sign();
-  checked({field, form, relation, right, bound_for(*field, random, point)}, {point});
+  if (either_sign) right *= random.sign();
+  checked({field, form, Value{right, either_sign}, bound_for(*field, random, point)}, {point});
 }
 
 /// Checks a form that is 1 at (0, 1), after a change, with a right side of each size.
 inline void check_form(const FieldPointer& field, Random& random, const Form& form,
                        const Change& change) {
-  const Form changed = change.apply(*field, form);
-  checked(with_value_one(field, changed, any_relation(random),
-                         bound_for(*field, random, change.second)),
-          {change.second});
-  check_through(field, random, changed, change.apply(*field, random.point(*field, 1)));
+  const Form changed = change.apply(form);
+  const Rational bound = bound_for(*field, random, change.second);
+  checked({field, changed, any_side(random), bound}, {change.second});
+  check_through(field, random, changed, change.apply(random.point(*field, 1)));
 }
 
 }  // namespace relthue::test

@@ -1,7 +1,7 @@
 // RELTHUE_SEEDS=100 runs a hundred times as many seeds, from RELTHUE_FIRST_SEED on.
 #include <complex>
 
-#include "field/units.hpp"
+#include "field/unit_group.hpp"
 #include "properties/planting.hpp"
 
 namespace relthue::test {
@@ -34,9 +34,8 @@ TEST(Planted, HighFields) {
   for_seeds(3, [&](Random& random) {
     const FieldPointer field = random.pick(high);
     const Change change = Change::random(*field, random, random.between(0, 5));
-    const Form form = change.apply(*field, plain_form(*field, random));
-    checked(with_value_one(field, form, Relation::equal, just_above(*field, change.second.y)),
-            {change.second});
+    const Form form = change.apply(plain_form(*field, random));
+    checked({field, form, Value{Element(1)}, just_above(change.second.y)}, {change.second});
   });
 }
 
@@ -45,8 +44,7 @@ TEST(Planted, HighDegrees) {
     const FieldPointer field = random.pick(fields(2));
     const Form form = random_product(*field, random, {{random.between(8, 20), 1}});
     const Change change = Change::random(*field, random, random.between(0, 5));
-    check_through(field, random, change.apply(*field, form),
-                  change.apply(*field, random.point(*field, 2)));
+    check_through(field, random, change.apply(form), change.apply(random.point(*field, 2)));
   });
 }
 
@@ -64,11 +62,10 @@ TEST(Planted, HundredsOfDigitsOnASmallFactor) {
     const FieldPointer field = random.pick(fields(2));
     const Change change = Change::with_digits(*field, random, random.between(100, 300));
     const long n = random.between(3, 5);
-    Form form =
-        product(*field, change.apply(*field, form_of({1, 0})), random.form(*field, n - 1, 3));
+    Form form = product(change.apply(form_of({1, 0})), random.form(*field, n - 1, 3));
     Form power{std::vector<Element>(n + 1)};
     power.coefficients[0] = Element(1);
-    power = change.apply(*field, power);
+    power = change.apply(power);
     for (long k = 0; k <= n; ++k) form.coefficients[k] += power.coefficients[k];
     check_through(field, random, form, change.second);
   });
@@ -78,7 +75,7 @@ TEST(Planted, EitherSign) {
   for_seeds(12, [](Random& random) {
     const FieldPointer field = random.pick(fields(3));
     const Form form = random.form(*field, random.between(3, 6), 2);
-    check_through(field, random, form, random.point(*field, 2), Relation::equal_up_to_sign);
+    check_through(field, random, form, random.point(*field, 2), /*either_sign=*/true);
   });
 }
 
@@ -86,10 +83,10 @@ TEST(Planted, LopsidedRightSidesAndForms) {
   for_seeds(12, [](Random& random) {
     FieldPointer field = rationals();
     while (field->places() == 1) field = random.pick(fields(3));
-    const Element unit = random.pick(units_modulo_powers(*field, 2));
-    const auto lopsided = [&] { return field->power(unit, random.between(-15, 15)); };
-    const Form form = product(*field, plain_form(*field, random), {{lopsided()}});
-    const Point point = scale(*field, lopsided(), random.point(*field, 1));
+    const Element unit = random.pick(field::UnitGroup::of(*field, 2).units());
+    const auto lopsided = [&] { return power(unit, random.between(-15, 15)); };
+    const Form form = product(plain_form(*field, random), {{lopsided()}});
+    const Point point = lopsided() * random.point(*field, 1);
     check_through(field, random, form, point);
   });
 }
@@ -98,11 +95,12 @@ TEST(Planted, UnitValuesOfLopsidedForms) {
   for_seeds(8, [](Random& random) {
     const FieldPointer field = random.pick(fields(2));
     Form form = plain_form(*field, random);
-    for (const Element& unit : units_modulo_powers(*field, 2)) {
-      form = product(*field, form, {{field->power(unit, random.between(-7, 7))}});
+    const auto group = field::UnitGroup::of(*field, 2);
+    for (const Element& unit : group.units()) {
+      form = product(form, {{power(unit, random.between(-7, 7))}});
     }
     const Change change = Change::random(*field, random, random.between(0, 9));
-    checked({field, change.apply(*field, form), Relation::unit, {}, ten_to(60)}, {change.second});
+    checked({field, change.apply(form), Unit{}, ten_to(60)}, {change.second});
   });
 }
 
@@ -110,9 +108,9 @@ TEST(Planted, LargeRightSides) {
   for_seeds(16, [](Random& random) {
     const FieldPointer field = random.pick(fields(2));
     const Form form = random.form(*field, random.between(3, 4), 3);
-    const Element common = field->power(random.nonzero(*field, 2), random.between(0, 4));
+    const Element common = power(random.nonzero(*field, 2), random.between(0, 4));
     const Point point = random.point(*field, field->degree() == 1 ? 1'000'000 : 300);
-    check_through(field, random, form, scale(*field, common, point));
+    check_through(field, random, form, common * point);
   });
 }
 
@@ -132,12 +130,12 @@ TEST(Planted, ARootOfHalfTheDegreeOrMore) {
         {{{1, 2}, {2, 1}}, {{1, 3}, {3, 1}}, {{1, 3}, {2, 1}}, {{1, 3}, {1, 2}, {1, 1}}});
     Form form = random_product(*field, random, shape);
     const Change change = Change::random(*field, random, random.between(0, 6));
-    form = change.apply(*field, form);
+    form = change.apply(form);
     const Rational bound = bound_for(*field, random, change.second);
-    checked(with_value_one(field, form, any_relation(random), bound), {change.second});
+    checked({field, form, any_side(random), bound}, {change.second});
     const Element factor = random.nonzero(*field, 1);
     if (abs(field->norm(factor)) > 4) return;
-    check_through(field, random, form, scale(*field, factor, change.second));
+    check_through(field, random, form, factor * change.second);
   });
 }
 
@@ -169,8 +167,7 @@ TEST(Planted, ClusteredRoots) {
     const FieldPointer field = random.pick(fields(2));
     const Element a = Element(ten_to(random.between(5, 30))) + random.integer(*field, 99);
     Form form{{random.nonzero(*field, 2)}};
-    for (long k = random.between(2, 3); k > 0; --k)
-      form = product(*field, form, {{Element(-1), a}});
+    for (long k = random.between(2, 3); k > 0; --k) form = product(form, {{Element(-1), a}});
     form.coefficients.resize(form.coefficients.size() + random.between(1, 3));
     form.coefficients.back() = Element(1);
     check_through(field, random, form, {Element(1), a});
@@ -181,15 +178,15 @@ TEST(Agreement, WithADirectSearchOverSmallY) {
   for_seeds(12, [](Random& random) {
     const FieldPointer field = random.pick(fields(2));
     const Form form = random.form(*field, random.between(3, 5), 1);
-    const Element right = evaluate(*field, form, random.point(*field, 1));
+    const Element right = form(random.point(*field, 1));
     if (right.is_zero()) return;
     const long bound = field->degree() == 1 ? 60 : 3;
-    const Problem problem{field, form, Relation::equal, right, bound};
+    const Problem problem{field, form, Value{right}, bound};
     std::vector<Point> expected;
     for (const Element& y : integers_in_box(*field, 2 * bound)) {
-      if (field->compare_house(y, bound) >= 0) continue;
+      if (y.compare_house(bound) >= 0) continue;
       for (const Point& point : points_with_y(*field, form, right, y)) {
-        if (field->is_integral(point.x)) expected.push_back(point);
+        if (point.x.is_integral()) expected.push_back(point);
       }
     }
     EXPECT_EQ(checked(problem).solutions, sorted(expected)) << problem;
@@ -204,7 +201,7 @@ std::vector<Point> points_of_small_value(const NumberField& field, const Form& f
     Images result;
     for (const Element& a : elements) {
       for (long place = 0; place < field.places(); ++place) {
-        const arith::ComplexBall z = field.embed(a, place, 53);
+        const arith::ComplexBall z = a.at(place, 53);
         result.emplace_back(arf_get_d(arb_midref(acb_realref(z.get())), ARF_RND_NEAR),
                             arf_get_d(arb_midref(acb_imagref(z.get())), ARF_RND_NEAR));
       }
@@ -245,7 +242,7 @@ TEST(Agreement, OfAnInequalityWithADirectSearch) {
         random.pick<Shape>({{{3, 1}}, {{4, 1}}, {{6, 1}}, {{1, 1}, {2, 1}}, {{1, 2}, {3, 1}}}));
     const long most = random.between(1, std::array{3000, 50, 9}.at(m - 1));
     const Rational bound = random.one_in(2) ? Rational(random.between(3, 30), 3) : ten_to(9);
-    const Problem problem{field, form, Relation::at_most, Element(most), bound};
+    const Problem problem{field, form, Inequality{most}, bound};
     const Answer answer = checked(problem);
     SCOPED_TRACE(testing::Message() << problem);
     const long radius = std::array{100, 6, 2}.at(m - 1);
@@ -260,11 +257,11 @@ TEST(Agreement, OfARationalFormWithItsMultiple) {
   for_seeds(12, [](Random& random) {
     const FieldPointer field = random.pick(fields(3));
     const Form form = plain_form(*fields(1)[0], random);
-    const Problem problem{field, form, Relation::equal, Element(random.between(1, 9)), ten_to(12)};
+    const Problem problem{field, form, Value{Element(random.between(1, 9))}, ten_to(12)};
     Problem multiple = problem;
     const Element factor = random.nonzero(*field, 9);
-    multiple.form = product(*field, form, {{factor}});
-    multiple.right = field->multiply(problem.right, factor);
+    multiple.form = product(form, {{factor}});
+    multiple.right = Value{problem.value()->mu * factor};
     EXPECT_EQ(checked(problem).solutions, checked(multiple).solutions) << problem;
   });
 }
@@ -273,14 +270,13 @@ TEST(Agreement, AfterAChangeOfVariables) {
   for_seeds(16, [](Random& random) {
     const FieldPointer field = random.pick(fields(3));
     const Change change = Change::random(*field, random, random.between(1, 8));
-    const Problem before =
-        with_value_one(field, plain_form(*field, random), any_relation(random), ten_to(15));
+    const Problem before{field, plain_form(*field, random), any_side(random), ten_to(15)};
     Problem after = before;
-    after.form = change.apply(*field, before.form);
+    after.form = change.apply(before.form);
     std::vector<Point> points = checked(before, {point_of(0, 1)}).solutions;
-    for (Point& point : points) point = change.apply(*field, point);
+    for (Point& point : points) point = change.apply(point);
     points = checked(after, points).solutions;
-    for (Point& point : points) point = change.inverse().apply(*field, point);
+    for (Point& point : points) point = change.inverse().apply(point);
     checked(before, points);
   });
 }
@@ -290,11 +286,11 @@ TEST(Agreement, OfAnInequalityWithItsEquations) {
     const FieldPointer field = random.pick(fields(2));
     const Form form = plain_form(*field, random);
     const long most = field->degree() == 1 ? 20 : 3;
-    const Problem inequality{field, form, Relation::at_most, Element(most), ten_to(20)};
+    const Problem inequality{field, form, Inequality{most}, ten_to(20)};
     std::vector<Point> expected{Point()};
     for (const Element& right : integers_in_box(*field, 2 * most)) {
       if (right.is_zero() || !satisfies(inequality, right)) continue;
-      const Answer answer = solve({field, form, Relation::equal, right, inequality.bound});
+      const Answer answer = solve({field, form, Value{right}, inequality.bound});
       expected.insert(expected.end(), answer.solutions.begin(), answer.solutions.end());
     }
     EXPECT_EQ(checked(inequality).solutions, sorted(expected)) << inequality;
@@ -304,8 +300,7 @@ TEST(Agreement, OfAnInequalityWithItsEquations) {
 TEST(Agreement, OfOneThreadWithTwo) {
   for_seeds(10, [](Random& random) {
     const FieldPointer field = random.pick(fields(3));
-    const Problem problem =
-        with_value_one(field, plain_form(*field, random), any_relation(random), ten_to(40));
+    const Problem problem{field, plain_form(*field, random), any_side(random), ten_to(40)};
     const Answer one = solve(problem, 1);
     const Answer two = solve(problem, 2);
     EXPECT_EQ(one.solutions, two.solutions) << problem;
@@ -316,10 +311,10 @@ TEST(Agreement, OfOneThreadWithTwo) {
 
 /// The answer is complete, and stops being so once the bound excludes the point.
 void check_complete(const FieldPointer& field, const Form& form, const Point& point) {
-  Problem problem{field, form, Relation::equal, evaluate(*field, form, point), ten_to(30)};
-  if (problem.right.is_zero()) return;
+  Problem problem{field, form, Value{form(point)}, ten_to(30)};
+  if (problem.is_degenerate()) return;
   EXPECT_TRUE(checked(problem, {point}).complete) << problem;
-  problem.bound = just_above(*field, point.y) - 1;
+  problem.bound = just_above(point.y) - 1;
   EXPECT_FALSE(checked(problem, {point}).complete) << problem;
 }
 
@@ -330,7 +325,7 @@ TEST(Complete, DefiniteFormsOverTotallyRealFields) {
     Form form{{random.nonzero(*field, 1)}};
     for (long i = random.between(1, 3); i > 0; --i) {
       const Change change = Change::random(*field, random, random.between(0, 2));
-      form = product(*field, form, change.apply(*field, form_of({1, 1, random.between(1, 3)})));
+      form = product(form, change.apply(form_of({1, 1, random.between(1, 3)})));
     }
     check_complete(field, form, random.point(*field, 2));
   });
@@ -343,11 +338,11 @@ TEST(Complete, ReducibleFormsOverTheRationals) {
         *field, random,
         random.pick<Shape>(
             {{{1, 1}, {2, 1}}, {{2, 1}, {3, 1}}, {{1, 3}, {2, 1}}, {{1, 2}, {1, 1}, {1, 1}}}));
-    form = substitute(*field, form, point_of(Rational(random.between(1, 3), 2), 0), point_of(0, 1));
+    form = form.substitute(point_of(Rational(random.between(1, 3), 2), 0), point_of(0, 1));
     const Change change = Change::random(*field, random, random.between(0, 9));
     const Point point = random.point(*field, 9);
-    if (change.apply(*field, point).y.is_zero()) return;
-    check_complete(field, change.apply(*field, form), change.apply(*field, point));
+    if (change.apply(point).y.is_zero()) return;
+    check_complete(field, change.apply(form), change.apply(point));
   });
 }
 
@@ -358,8 +353,8 @@ TEST(Complete, SplitQuadraticsWhereTheUnitsAreFinite) {
     const Form first{{random.nonzero(*field, 3), random.integer(*field, 3)}};
     const Form second{{random.integer(*field, 3), random.nonzero(*field, 3)}};
     const Point root{first.coefficients[0], -first.coefficients[1]};
-    if (evaluate(*field, second, root).is_zero()) return;
-    check_complete(field, product(*field, first, second), random.point(*field, 30));
+    if (second(root).is_zero()) return;
+    check_complete(field, product(first, second), random.point(*field, 30));
   });
 }
 
@@ -368,12 +363,12 @@ TEST(Ties, TheBoundIsStrict) {
   for_seeds(6, [&](Random& random) {
     // Y is a square, so its house is rational.
     const Element root = random.nonzero(*field, 4);
-    const Point point{random.integer(*field, 9), field->multiply(root, root)};
+    const Point point{random.integer(*field, 9), root * root};
     const Form form = random.form(*field, random.between(3, 5), 2);
-    Problem problem{field, form, Relation::equal, evaluate(*field, form, point), field->norm(root)};
-    if (problem.right.is_zero()) return;
+    Problem problem{field, form, Value{form(point)}, field->norm(root)};
+    if (problem.is_degenerate()) return;
     EXPECT_FALSE(contains(checked(problem).solutions, point)) << problem;
-    problem.bound = problem.bound + Rational(1, ten_to(80));
+    problem.bound = *problem.bound + Rational(1, ten_to(80));
     EXPECT_TRUE(contains(checked(problem).solutions, point)) << problem;
   });
 }
@@ -384,7 +379,7 @@ TEST(Ties, TheBoundOfAnOrbitIsStrict) {
     const Rational y = random.between(2, 1000);
     const Element a = random.integer(*field, 9);
     const Change change{{a, Element(1)}, {y * a - Element(1), Element(y)}};
-    Problem problem{field, change.apply(*field, plain_form(*field, random)), Relation::unit, {}, y};
+    Problem problem{field, change.apply(plain_form(*field, random)), Unit{}, y};
     const long without = std::ssize(checked(problem).solutions);
     problem.bound = y + Rational(1, ten_to(40));
     EXPECT_GT(std::ssize(checked(problem, {change.second}).solutions), without) << problem;
@@ -395,11 +390,11 @@ TEST(Ties, TheRightSideOfAnInequalityIsReached) {
   const FieldPointer field = make_field({1, 0, 1});
   for_seeds(6, [&](Random& random) {
     Form form = plain_form(*field, random);
-    form.coefficients[0] = element({3 * random.sign(), 4 * random.sign()});
+    form.coefficients[0] = element(*field, {3 * random.sign(), 4 * random.sign()});
     const Change change = Change::random(*field, random, random.between(0, 20));
-    Problem problem{field, change.apply(*field, form), Relation::at_most, Element(5), ten_to(30)};
+    Problem problem{field, change.apply(form), Inequality{5}, ten_to(30)};
     EXPECT_TRUE(contains(checked(problem).solutions, change.second)) << problem;
-    problem.relation = Relation::less_than;
+    problem.right = Inequality{5, true};
     EXPECT_FALSE(contains(checked(problem).solutions, change.second)) << problem;
   });
 }

@@ -22,7 +22,7 @@ Form random_form(const NumberField& field, Random& random) {
   if (!random.one_in(3)) return random.form(field, n, n <= 4 ? 9 : 3);
   for (;;) {
     const long first = random.between(1, n / 2);
-    Form form = product(field, random.form(field, first, 3), random.form(field, n - first, 3));
+    Form form = product(random.form(field, first, 3), random.form(field, n - first, 3));
     if (has_three_roots(field, form)) return form;
   }
 }
@@ -31,9 +31,9 @@ Form random_form(const NumberField& field, Random& random) {
 Element random_right(const NumberField& field, Random& random, const Form& form) {
   const bool planted = !random.one_in(4);
   for (;;) {
-    Element right = planted ? evaluate(field, form, random.point(field, random.between(1, 40)))
+    Element right = planted ? form(random.point(field, random.between(1, 40)))
                             : random.integer(field, random.pick<long>({10, 1000, most_right}));
-    if (!right.is_zero() && field.compare_house(right, most_right) <= 0) return right;
+    if (!right.is_zero() && right.compare_house(most_right) <= 0) return right;
   }
 }
 
@@ -69,9 +69,9 @@ GEN run_briefly(const pari::Scope& scope, const std::function<GEN()>& work) {
 
 /// The solutions that PARI finds, assuming GRH, for each right side until it gives up.
 std::vector<std::vector<Point>> thue_by_pari(const Form& form, const std::vector<Element>& rights) {
-  Element polynomial;
+  Polynomial polynomial;
   for (long k = 0; k <= form.degree(); ++k) {
-    polynomial.set_coefficient(k, form.coefficients[k].coefficient(0));
+    polynomial.set_coefficient(k, form.coefficients[k].rational());
   }
   const pari::Scope scope;
   GEN prepared =
@@ -79,7 +79,7 @@ std::vector<std::vector<Point>> thue_by_pari(const Form& form, const std::vector
   if (prepared == nullptr) return {};
   std::vector<std::vector<Point>> answers;
   for (const Element& right : rights) {
-    const Integer value = right.coefficient(0).numerator();
+    const Integer value = right.rational().numerator();
     GEN pairs =
         run_briefly(scope, [&] { return thue(prepared, pari::to_gen(value.get()), nullptr); });
     if (pairs == nullptr) break;
@@ -105,7 +105,7 @@ TEST(Agreement, WithPariOverTheRationals) {
     for (Element& right : rights) right = random_right(*field, random, form);
     const auto theirs = thue_by_pari(form, rights);
     for (long i = 0; i < std::ssize(theirs); ++i, ++compared) {
-      const Problem problem{field, form, Relation::equal, rights[i], ten_to(100)};
+      const Problem problem{field, form, Value{rights[i]}, ten_to(100)};
       const Answer ours = checked(problem, theirs[i]);
       solutions += std::ssize(ours.solutions);
       if (ours.solutions == sorted(theirs[i])) {

@@ -16,17 +16,16 @@ TEST(WideFields, HoldTheRationalSolutions) {
   for_seeds(24, [](Random& random) {
     const FieldPointer field = wide_field(random);
     const Form form = random.form(*rationals(), random.between(3, 5), 5);
-    Problem problem{rationals(), form, Relation::at_most, Element(ten_to(4)), ten_to(30)};
+    Problem problem{rationals(), form, Inequality{ten_to(4)}, ten_to(30)};
     if (random.one_in(2)) {
-      problem.relation = Relation::equal;
-      problem.right = evaluate(*field, form, random.point(*rationals(), 300));
-      if (problem.right.is_zero()) return;
+      problem.right = Value{form(random.point(*rationals(), 300))};
+      if (problem.is_degenerate()) return;
     }
     const Answer rational = solve(problem);
     problem.field = field;
     SCOPED_TRACE(testing::Message() << problem);
     const Answer answer = solve(problem);
-    const auto is_rational = [](const Point& p) { return p.x.is_constant() && p.y.is_constant(); };
+    const auto is_rational = [](const Point& p) { return p.x.is_rational() && p.y.is_rational(); };
     std::vector<Point> among;
     std::ranges::copy_if(answer.solutions, std::back_inserter(among), is_rational);
     EXPECT_EQ(among, rational.solutions);
@@ -39,9 +38,9 @@ TEST(WideFields, HoldPlantedSolutions) {
   for_seeds(24, [](Random& random) {
     const FieldPointer field = wide_field(random);
     const Change change = Change::random(*rationals(), random, random.between(0, 12));
-    const Form form = change.apply(*field, random.form(*rationals(), 3, 4));
+    const Form form = change.apply(random.form(*rationals(), 3, 4));
     const Point small = random.point(*rationals(), random.pick<long>({30, 1000, 30'000}));
-    check_through(field, random, form, change.apply(*field, small));
+    check_through(field, random, form, change.apply(small));
   });
 }
 

@@ -76,8 +76,8 @@ TEST(Place, BoxesHoldTheirPoints) {
     Problem problem = read(form);
     for (long y = 1; y < 70; y += 1 + y / 4) {
       for (long x = -2 * y; x <= 4 * y; x += 1 + y / 3) {
-        problem.right = evaluate(*problem.field, problem.form, {Element(x), Element(y)});
-        if (problem.right.is_zero()) continue;
+        problem.right = equation::Value{problem.form({Element(x), Element(y)})};
+        if (problem.is_degenerate()) continue;
         const Frame frame = make_frame(problem);
         const Place& place = frame.places[0];
         const auto offset = [&](arith::ComplexBall centre) {

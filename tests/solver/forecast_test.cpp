@@ -5,7 +5,6 @@
 
 #include <regex>
 
-#include "equation/line.hpp"
 #include "relthue/generators.hpp"
 #include "solver/cells/rehearsal.hpp"
 #include "solver/cells/search.hpp"

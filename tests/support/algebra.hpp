@@ -3,13 +3,18 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <memory>
 #include <ostream>
 #include <string>
 #include <vector>
 
 #include "equation/problem.hpp"
+
+namespace relthue::field {
+
+inline std::ostream& operator<<(std::ostream& out, const Element& a) { return out << a.str(); }
+
+}  // namespace relthue::field
 
 namespace relthue::equation {
 
@@ -26,12 +31,16 @@ inline std::ostream& operator<<(std::ostream& out, const Problem& problem) {
     form += (form.empty() ? "(" : " + (") + problem.form.coefficients[k].str() + ")*X^" +
             std::to_string(k) + "*Y^" + std::to_string(n - k);
   }
-  const std::string right = "(" + problem.right.str() + ")";
-  const std::array<std::string, 5> texts{form + " = " + right, form + " = ±" + right,
-                                         form + " = unit", "|" + form + "| <= " + right,
-                                         "|" + form + "| < " + right};
-  return out << '"' << texts.at(static_cast<std::size_t>(problem.relation)) << "\" --field \""
-             << problem.field->polynomial().str() << "\" --bound " << problem.bound.str();
+  const std::string right = "(" + problem.right_size().str() + ")";
+  if (const Inequality* inequality = problem.inequality()) {
+    out << "\"|" << form << (inequality->strict ? "| < " : "| <= ") << right;
+  } else if (const Value* value = problem.value()) {
+    out << '"' << form << (value->either_sign ? " = ±" : " = ") << right;
+  } else {
+    out << '"' << form << " = unit";
+  }
+  out << "\" --field \"" << problem.field->polynomial().str() << '"';
+  return problem.bound ? out << " --bound " << problem.bound->str() : out;
 }
 
 }  // namespace relthue::equation
@@ -39,22 +48,26 @@ inline std::ostream& operator<<(std::ostream& out, const Problem& problem) {
 namespace relthue::test {
 
 using arith::Integer;
+using arith::Polynomial;
 using arith::Rational;
 using equation::Form;
+using equation::Inequality;
 using equation::Point;
 using equation::Problem;
-using equation::Relation;
+using equation::RightSide;
+using equation::Unit;
+using equation::Value;
 using field::Element;
 using field::FieldPointer;
 using field::NumberField;
 
 /// From its coefficients, constant term first.
-inline Element element(std::initializer_list<Rational> coefficients) {
-  return Element::of(coefficients);
+inline Element element(const NumberField& field, std::initializer_list<Rational> coefficients) {
+  return {field, Polynomial::of(coefficients)};
 }
 
 inline FieldPointer make_field(std::initializer_list<Rational> coefficients) {
-  return std::make_shared<NumberField>(Element::of(coefficients));
+  return std::make_shared<NumberField>(Polynomial::of(coefficients));
 }
 
 inline FieldPointer rationals() { return make_field({0, 1}); }
@@ -69,14 +82,21 @@ inline Form form_of(const std::vector<Rational>& coefficients) {
 
 inline Point point_of(const Rational& x, const Rational& y) { return {Element(x), Element(y)}; }
 
-inline Form product(const NumberField& field, const Form& a, const Form& b) {
+inline Form product(const Form& a, const Form& b) {
   Form result{std::vector<Element>(a.degree() + b.degree() + 1)};
   for (long i = 0; i <= a.degree(); ++i) {
     for (long j = 0; j <= b.degree(); ++j) {
-      result.coefficients[i + j] += field.multiply(a.coefficients[i], b.coefficients[j]);
+      result.coefficients[i + j] += a.coefficients[i] * b.coefficients[j];
     }
   }
   return result;
+}
+
+/// F = a, F = ±a, F = unit, |F| <= a or |F| < a, for the kinds 0 to 4.
+inline RightSide right_side(long kind, const Element& a) {
+  if (kind == 2) return Unit{};
+  if (kind < 2) return Value{a, kind == 1};
+  return Inequality{a.rational(), kind == 4};
 }
 
 inline Integer ten_to(long exponent) { return power(Integer(10), exponent); }

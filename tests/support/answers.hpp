@@ -4,6 +4,7 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
 #include <set>
 
 #include "support/algebra.hpp"
@@ -12,24 +13,19 @@ namespace relthue::test {
 
 using equation::Answer;
 
-inline bool on_one_line(const NumberField& field, const Point& a, const Point& b) {
-  return field.multiply(a.x, b.y) == field.multiply(a.y, b.x);
-}
-
 /// Everything that is listed belongs there, once, and in order.
 inline void expect_sound(const Problem& problem, const Answer& answer) {
-  const NumberField& field = *problem.field;
   EXPECT_EQ(answer.solutions, sorted(answer.solutions));
   std::set<Point> orbits;
   for (const Point& point : answer.solutions) {
     ASSERT_TRUE(is_solution(problem, point)) << point;
     ASSERT_TRUE(is_below_bound(problem, point)) << point;
-    ASSERT_EQ(evaluate(field, problem.form, point).is_zero(), point == Point()) << point;
-    if (problem.relation != Relation::unit) continue;
-    ASSERT_TRUE(orbits.insert(line_through(field, point)).second) << point;
+    ASSERT_EQ(problem.form(point).is_zero(), point == Point()) << point;
+    if (!problem.unit()) continue;
+    ASSERT_TRUE(orbits.insert(line_through(point)).second) << point;
   }
   for (const Point& line : answer.lines) {
-    EXPECT_TRUE(problem.is_inequality() && evaluate(field, problem.form, line).is_zero()) << line;
+    EXPECT_TRUE(problem.inequality() && problem.form(line).is_zero()) << line;
   }
 }
 
@@ -37,8 +33,8 @@ inline void expect_sound(const Problem& problem, const Answer& answer) {
 /// the bound, and the answer does not claim to be complete.
 inline void expect_accounted_for(const Problem& problem, const Answer& answer, const Point& point) {
   if (!is_solution(problem, point) || contains(answer.solutions, point)) return;
-  const auto shares_line = [&](const Point& p) { return on_one_line(*problem.field, p, point); };
-  const auto& lines = problem.relation == Relation::unit ? answer.solutions : answer.lines;
+  const auto shares_line = [&](const Point& p) { return on_one_line(p, point); };
+  const auto& lines = problem.unit() ? answer.solutions : answer.lines;
   if (point != Point() && std::ranges::any_of(lines, shares_line)) return;
   EXPECT_FALSE(is_below_bound(problem, point)) << "missed " << point;
   EXPECT_FALSE(answer.complete) << "called complete without " << point;
@@ -58,7 +54,7 @@ inline void expect_small_points(const Problem& problem, const Answer& answer) {
 /// All points with this Y at which the form has the value, by factoring a polynomial in X.
 inline std::vector<Point> points_with_y(const NumberField& field, const Form& form,
                                         const Element& value, const Element& y) {
-  Form in_x = substitute(field, form, point_of(1, 0), {{}, y});
+  Form in_x = form.substitute(point_of(1, 0), {{}, y});
   in_x.coefficients[0] -= value;
   std::vector<Point> points;
   for (const field::Factor& found : factor(field, in_x.polynomial())) {

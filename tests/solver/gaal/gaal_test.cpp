@@ -12,25 +12,22 @@ namespace relthue::solver::gaal {
 namespace {
 
 using arith::Integer;
+using arith::Polynomial;
 using arith::Rational;
 using equation::Point;
 using equation::Problem;
-using equation::Relation;
+using equation::Value;
 using field::Element;
 
-const Element t = Element::of({0, 1});
 const Element one(1);
-const Element rationals = t;
-const Element gaussian = Element::of({1, 0, 1});
-const Element root_two = Element::of({-2, 0, 1});
+const Polynomial rationals = Polynomial::of({0, 1});
+const Polynomial gaussian = Polynomial::of({1, 0, 1});
+const Polynomial root_two = Polynomial::of({-2, 0, 1});
 
 /// F = 1 below 10^500, with the coefficients of F from X^n down.
-Problem problem_of(const Element& polynomial, const std::vector<long>& coefficients) {
-  Problem problem{std::make_shared<field::NumberField>(polynomial),
-                  {},
-                  Relation::equal,
-                  one,
-                  power(Rational(10), 500)};
+Problem problem_of(const Polynomial& polynomial, const std::vector<long>& coefficients) {
+  Problem problem{
+      std::make_shared<field::NumberField>(polynomial), {}, Value{one}, power(Rational(10), 500)};
   for (const long c : coefficients) problem.form.coefficients.emplace_back(c);
   std::ranges::reverse(problem.form.coefficients);
   return problem;
@@ -46,16 +43,18 @@ std::vector<Example> examples() {
   std::vector<long> second(22);
   second[0] = 1;
   second[20] = second[21] = -1;
+  const Problem third = problem_of(root_two, {1, -3, -5, 17, 7, -30, -1, 16, -2, -1});
+  const Element t = third.field->generator();
   return {{problem_of(gaussian, {1, 0, 0, 0, 0, 1, 1}),
            "0.2252e501",
            {{one, {}}, {-one, {}}, {one, -one}, {-one, one}, {{}, one}, {{}, -one}}},
-          {problem_of(Element::of({2, 0, 1}), second),
+          {problem_of(Polynomial::of({2, 0, 1}), second),
            "0.2068e501",
            {{one, {}}, {one, -one}, {{}, -one}, {-one, -one}}},
-          {problem_of(root_two, {1, -3, -5, 17, 7, -30, -1, 16, -2, -1}),
+          {third,
            "0.5379e501",
            {{one, {}}, {one, -one}, {-t, -one}, {{}, -one}, {-one, -one}, {t, -one}}},
-          {problem_of(Element::of({1, -3, -1, 1}), {1, 2, 3, 0, 0, 0, 21}),
+          {problem_of(Polynomial::of({1, -3, -1, 1}), {1, 2, 3, 0, 0, 0, 21}),
            "0.4268e501",
            {{one, {}}, {-one, {}}}}};
 }
@@ -90,7 +89,8 @@ TEST(Gaal, TheFirstTheoremHoldsForSmallRoots) {
 
 TEST(Gaal, RefusesWhatItDoesNotCover) {
   EXPECT_EQ(error_of(problem_of(root_two, {1, 0, 0, 0, -3})), ErrorKind::bad_input);
-  EXPECT_EQ(error_of(problem_of(Element::of({1, 1, 1, 1, 1}), {1, 0, 0, 2})), ErrorKind::bad_input);
+  EXPECT_EQ(error_of(problem_of(Polynomial::of({1, 1, 1, 1, 1}), {1, 0, 0, 2})),
+            ErrorKind::bad_input);
   EXPECT_EQ(error_of(problem_of(rationals, {1, 0, 0, 1})), ErrorKind::bad_input);
   EXPECT_EQ(error_of(problem_of(rationals, {0, 1, 0, 1})), ErrorKind::bad_input);
   EXPECT_EQ(error_of(problem_of(rationals, {1, 0, 2, 0, 1})), ErrorKind::bad_input);
@@ -100,9 +100,9 @@ TEST(Gaal, RefusesWhatItDoesNotCover) {
   std::stop_source source;
   source.request_stop();
   EXPECT_EQ(error_of(problem, {{0, {}, source.get_token()}}), ErrorKind::interrupted);
-  problem.right = Element(power(Rational(10), 60));
+  problem.right = Value{Element(power(Rational(10), 60))};
   EXPECT_EQ(error_of(problem), ErrorKind::limit);
-  problem.relation = Relation::at_most;
+  problem.right = equation::Inequality{power(Rational(10), 60)};
   EXPECT_EQ(error_of(problem), ErrorKind::bad_input);
 }
 
@@ -129,8 +129,8 @@ class RandomEquations : public testing::Test {
 
   /// An irreducible form, not always monic, that meets the degree condition.
   Problem next(long trial) {
-    const std::vector<Element> fields{rationals, gaussian, Element::of({3, 0, 1}),
-                                      Element::of({-5, 0, 1}), Element::of({3, 1, 2})};
+    const std::vector<Polynomial> fields{rationals, gaussian, Polynomial::of({3, 0, 1}),
+                                         Polynomial::of({-5, 0, 1}), Polynomial::of({3, 1, 2})};
     Problem problem = problem_of(fields[trial % std::ssize(fields)], {});
     const field::NumberField& field = *problem.field;
     const long n = (field.real_places() == 2 ? 6 : 4) + pick(1);
@@ -139,7 +139,7 @@ class RandomEquations : public testing::Test {
       for (long k = 0; k <= n; ++k) problem.form.coefficients.push_back(integer(field, 2));
     } while (problem.form.coefficients.back().is_zero() ||
              std::ssize(factor(field, problem.form.coefficients).front().polynomial) <= n);
-    problem.relation = trial % 3 == 0 ? Relation::equal_up_to_sign : Relation::equal;
+    problem.right = Value{one, trial % 3 == 0};
     problem.bound = trial % 4 == 0 ? 2 : power(Rational(10), 30);
     return problem;
   }
@@ -153,7 +153,7 @@ TEST_F(RandomEquations, AgreeWithCellsAndWithADirectSearch) {
     SCOPED_TRACE(trial);
     Problem problem = next(trial);
     const field::NumberField& field = *problem.field;
-    problem.right = evaluate(field, problem.form, {integer(field, 1), one});
+    std::get<Value>(problem.right).mu = problem.form({integer(field, 1), one});
     const std::vector<Point> solutions = gaal::solve(problem).solutions;
     EXPECT_FALSE(solutions.empty());
     EXPECT_EQ(solutions, solver::solve(problem).solutions);
@@ -170,16 +170,14 @@ TEST_F(RandomEquations, LargeSolutionsAreFoundInEllipsoids) {
     Problem problem = next(trial);
     const field::NumberField& field = *problem.field;
     problem.bound = power(Rational(10), 100);
-    problem.right = one;
     // A fraction as the coefficient of Y^n plants a solution and keeps the other constants small.
     Point planted;
     for (long digits = 0; digits <= 8 * trial; digits += 4) {
       planted = {10'000 * planted.x + integer(field, 5'000),
                  10'000 * planted.y + integer(field, 5'000)};
     }
-    const Element excess = evaluate(field, problem.form, planted) - one;
-    problem.form.coefficients[0] -=
-        field.divide(excess, field.power(planted.y, problem.form.degree()));
+    const Element excess = problem.form(planted) - one;
+    problem.form.coefficients[0] -= excess / power(planted.y, problem.form.degree());
     EXPECT_EQ(std::ranges::count(gaal::solve(problem).solutions, planted), 1);
   }
 }

@@ -5,7 +5,7 @@
 #include <random>
 #include <string>
 
-#include "equation/problem.hpp"
+#include "support/algebra.hpp"
 
 namespace relthue::examples {
 
@@ -13,24 +13,18 @@ using arith::Integer;
 using arith::IntegerVector;
 using arith::Rational;
 using equation::Problem;
-using equation::Relation;
 
 /// The form has these coefficients over `denominator`, that of Y^n first.
-inline Problem over_q(const IntegerVector& form, Relation relation, const Rational& right,
+inline Problem over_q(const IntegerVector& form, const equation::RightSide& right,
                       const Rational& bound, long denominator = 1) {
   static const auto rationals =
       std::make_shared<const field::NumberField>(arith::Polynomial::of({0, 1}));
-  Problem problem{rationals, {}, relation, field::Element(right), bound};
+  Problem problem{rationals, {}, right, bound};
   for (const Integer& a : form) problem.form.coefficients.emplace_back(Rational(a, denominator));
   return problem;
 }
 
-inline std::string describe(const Problem& problem) {
-  std::string text = "coefficients";
-  for (const field::Element& a : problem.form.coefficients) text += " " + a.str();
-  return text + ", relation " + std::to_string(static_cast<int>(problem.relation)) + ", right " +
-         problem.right.str() + ", bound " + problem.bound.str();
-}
+inline equation::Value equals(const Rational& right) { return {field::Element(right)}; }
 
 inline std::string describe(const std::vector<equation::Point>& points) {
   std::string text;
@@ -69,14 +63,14 @@ class Random {
 
   /// With any relation. An equation usually has a small solution, which need not be primitive.
   Problem problem(long degree, long size, const Rational& bound) {
-    const auto relation = static_cast<Relation>(between(0, 4));
+    const long kind = between(0, 4);
     const long denominator = between(0, 3) == 0 ? between(2, 8) : 1;
-    Problem result = over_q(form(degree, size), relation, Rational(between(1, 120), between(1, 2)),
-                            bound, denominator);
-    if (!result.is_inequality() && between(0, 3) != 0) {
+    const field::Element right(Rational(between(1, 120), between(1, 2)));
+    Problem result = over_q(form(degree, size), test::right_side(kind, right), bound, denominator);
+    if (!result.inequality() && between(0, 3) != 0) {
       const equation::Point point{field::Element(between(-3, 3)), field::Element(between(1, 2))};
-      const field::Element value = evaluate(*result.field, result.form, point);
-      if (!value.is_zero()) result.right = value;
+      const field::Element value = result.form(point);
+      if (!value.is_zero()) result.right = test::right_side(kind, value);
     }
     return result;
   }

@@ -18,8 +18,7 @@ using namespace examples;
 using equation::Answer;
 using equation::Point;
 using field::Element;
-
-Integer ten_to(long exponent) { return power(Integer(10), exponent); }
+using test::ten_to;
 
 Answer solved(const Problem& problem) { return try_solve(problem, {}).value(); }
 
@@ -71,9 +70,9 @@ TEST(Roots, DiscsAndRefinementsAgreeWithBallArithmetic) {
     for (Integer& a : f) a *= random.integer(random.between(1, 1 + round / 2));
     const auto discs = isolate_roots(f);
     if (!discs) continue;
-    const Problem problem = over_q(f, Relation::unit, 0, 1);
+    const Problem problem = over_q(f, equation::Unit{}, 1);
     const auto roots = field::roots_at(*problem.field, problem.form.polynomial(), 0);
-    ASSERT_EQ(std::ssize(*discs), roots->count_up_to_conjugation()) << describe(problem);
+    ASSERT_EQ(std::ssize(*discs), roots->count_up_to_conjugation()) << problem;
     ASSERT_EQ(std::ranges::count_if(*discs, &Disc::is_real), roots->real_count());
 
     const auto holds_a_root = [&](const arith::ComplexBall& ball) {
@@ -88,12 +87,12 @@ TEST(Roots, DiscsAndRefinementsAgreeWithBallArithmetic) {
       acb_set_d_d(ball.get(), disc.centre.real(), disc.centre.imag());
       mag_set_d(radius.get(), disc.radius);
       acb_add_error_mag(ball.get(), radius.get());
-      ASSERT_TRUE(holds_a_root(ball)) << describe(problem);
+      ASSERT_TRUE(holds_a_root(ball)) << problem;
       if (!disc.is_real()) continue;
       const long bits = random.between(0, 500);
       acb_set_fmpq(ball.get(), refine_root(f, disc, bits, {}).value().get(), 2000);
       arb_add_error_2exp_si(acb_realref(ball.get()), -bits);
-      ASSERT_TRUE(holds_a_root(ball)) << describe(problem);
+      ASSERT_TRUE(holds_a_root(ball)) << problem;
       ++refined;
     }
   }
@@ -102,13 +101,13 @@ TEST(Roots, DiscsAndRefinementsAgreeWithBallArithmetic) {
 
 /// All solutions with |X|, |Y| <= side that an answer would list, and for `unit` their negatives.
 std::vector<Point> search_square(const Problem& problem, long side) {
-  const Integer denominator = equation::denominator(*problem.field, problem.form);
+  const Integer denominator = field::denominator(problem.form.coefficients);
   std::vector<long> form;
   for (const Element& a : problem.form.coefficients) {
-    form.push_back(fmpz_get_si((a.coefficient(0) * denominator).numerator().get()));
+    form.push_back(fmpz_get_si((a.rational() * denominator).numerator().get()));
   }
   const long most =
-      fmpz_get_si((abs(problem.right.coefficient(0).numerator()) * denominator).get());
+      fmpz_get_si((abs(problem.right_size().rational().numerator()) * denominator).get());
   std::vector<Point> points;
   for (long x = -side; x <= side; ++x) {
     for (long y = -side; y <= side; ++y) {
@@ -138,14 +137,14 @@ TEST(FastPath, AgreesWithADirectSearch) {
     std::vector<Point> listed;
     for (const Point& point : answer->solutions) {
       ASSERT_TRUE(is_solution(problem, point) && is_below_bound(problem, point));
-      if (abs(point.x.coefficient(0)) > side || abs(point.y.coefficient(0)) > side) continue;
+      if (abs(point.x.rational()) > side || abs(point.y.rational()) > side) continue;
       listed.push_back(point);
-      if (problem.relation == Relation::unit) listed.push_back({-point.x, -point.y});
+      if (problem.unit()) listed.push_back({-point.x, -point.y});
     }
     std::ranges::sort(listed);
     std::vector<Point> expected = search_square(problem, side);
     std::ranges::sort(expected);
-    ASSERT_EQ(describe(listed), describe(expected)) << describe(problem);
+    ASSERT_EQ(describe(listed), describe(expected)) << problem;
   }
   EXPECT_GT(taken, 950);
 }
@@ -160,9 +159,9 @@ TEST(FastPath, GivesTheAnswerOfTheGeneralSearch) {
     if (!answer) continue;
     Explanation explanation;
     const Answer general = solve(problem, {.control = {}, .explanation = &explanation});
-    ASSERT_EQ(describe(answer->solutions), describe(general.solutions)) << describe(problem);
-    ASSERT_EQ(describe(answer->lines), describe(general.lines)) << describe(problem);
-    ASSERT_EQ(answer->complete, general.complete) << describe(problem);
+    ASSERT_EQ(describe(answer->solutions), describe(general.solutions)) << problem;
+    ASSERT_EQ(describe(answer->lines), describe(general.lines)) << problem;
+    ASSERT_EQ(answer->complete, general.complete) << problem;
     complete += general.complete ? 1 : 0;
   }
   EXPECT_GT(complete, 100);
@@ -195,7 +194,7 @@ TEST(FastPath, FindsMultiplesOfALargeConvergentUnderAStrictBound) {
     const Integer y = g * line.denominator();
     const IntegerVector form = form_through(line.numerator(), line.denominator(), degree);
     const auto finds = [&](const Rational& bound) {
-      return has(solved(over_q(form, Relation::equal, power(g, degree), bound)), x, y);
+      return has(solved(over_q(form, equals(power(g, degree)), bound)), x, y);
     };
     EXPECT_TRUE(finds(ten_to(300))) << round;
     EXPECT_TRUE(finds(Rational(2 * y + 1, 2))) << round;
@@ -205,12 +204,12 @@ TEST(FastPath, FindsMultiplesOfALargeConvergentUnderAStrictBound) {
 
 TEST(FastPath, FollowsAChangeOfVariables) {
   // Ljunggren and Baulin: X^3 + X^2 Y - 2 X Y^2 - Y^3 = 1 has nine solutions.
-  const Problem original = over_q({-1, -2, 1, 1}, Relation::equal, 1, ten_to(100));
+  const Problem original = over_q({-1, -2, 1, 1}, equals(1), ten_to(100));
   ASSERT_EQ(solved(original).solutions.size(), 9);
   for (long a = 1; a <= 30; ++a) {
     Problem changed = original;
-    changed.form = substitute(*original.field, original.form, {Element(a * a + 1), Element(a)},
-                              {Element(a), Element(1)});
+    changed.form =
+        original.form.substitute({Element(a * a + 1), Element(a)}, {Element(a), Element(1)});
     const auto answer = try_solve(changed, {});
     ASSERT_TRUE(answer || a > 10) << a;
     if (answer) {
@@ -222,27 +221,27 @@ TEST(FastPath, FollowsAChangeOfVariables) {
 TEST(FastPath, TakesFamiliesWithLargeCoefficients) {
   for (const long digits : {3, 9, 20, 60}) {
     const Integer a = ten_to(digits);
-    const Answer thomas = solved(over_q({-1, -a - 2, 1 - a, 1}, Relation::equal, 1, ten_to(500)));
+    const Answer thomas = solved(over_q({-1, -a - 2, 1 - a, 1}, equals(1), ten_to(500)));
     EXPECT_EQ(thomas.solutions.size(), 3);
     EXPECT_TRUE(has(thomas, -1, 1));
-    const Problem binomial = over_q({-power(a, 4) - 1, 0, 0, 0, 1}, Relation::equal, -1, 10);
+    const Problem binomial = over_q({-power(a, 4) - 1, 0, 0, 0, 1}, equals(-1), 10);
     EXPECT_TRUE(has(solved(binomial), a, 1));
   }
 }
 
 TEST(FastPath, TakesAHugeBoundAndTheHighestDegree) {
-  const Answer cubic = solved(over_q({-20, 0, 0, 1}, Relation::equal, 1, ten_to(30'000)));
+  const Answer cubic = solved(over_q({-20, 0, 0, 1}, equals(1), ten_to(30'000)));
   EXPECT_EQ(cubic.solutions.size(), 2);
   EXPECT_TRUE(has(cubic, -19, -7));
   IntegerVector form(201);
   form[0] = form[1] = -1;
   form[200] = 1;
-  EXPECT_TRUE(has(solved(over_q(form, Relation::equal, 1, ten_to(100))), -1, 1));
+  EXPECT_TRUE(has(solved(over_q(form, equals(1), ten_to(100))), -1, 1));
 }
 
 TEST(FastPath, IsCompleteOnlyForDefiniteAndReducibleForms) {
   const auto complete = [](const IntegerVector& form, long right, long bound) {
-    return solved(over_q(form, Relation::equal, right, bound)).complete;
+    return solved(over_q(form, equals(right), bound)).complete;
   };
   EXPECT_TRUE(complete({1, 0, 0, 0, 1}, 82, 4));
   EXPECT_FALSE(complete({1, 0, 0, 0, 1}, 82, 3));
@@ -254,7 +253,7 @@ TEST(FastPath, IsCompleteOnlyForDefiniteAndReducibleForms) {
 
 TEST(FastPath, DeclinesWhatItCannotProveQuickly) {
   const auto declines = [](const IntegerVector& form, const Rational& right) {
-    return !try_solve(over_q(form, Relation::equal, right, ten_to(100)), {});
+    return !try_solve(over_q(form, equals(right), ten_to(100)), {});
   };
   EXPECT_TRUE(declines({-2, 0, 1}, 1));
   EXPECT_TRUE(declines({-2, 0, 0, 1}, 0));
@@ -269,7 +268,7 @@ TEST(FastPath, Stops) {
   const std::stop_source source;
   source.request_stop();
   EXPECT_THROW(
-      (void)try_solve(over_q({-2, 0, 0, 1}, Relation::unit, 0, 10), {1, {}, source.get_token()}),
+      (void)try_solve(over_q({-2, 0, 0, 1}, equation::Unit{}, 10), {1, {}, source.get_token()}),
       Error);
 }
 

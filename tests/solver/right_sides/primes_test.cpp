@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "field/units.hpp"
+#include "field/unit_group.hpp"
 #include "relthue/error.hpp"
 #include "solver/sublattices.hpp"
 #include "support/random.hpp"
@@ -14,6 +14,7 @@ using arith::IntegerMatrix;
 using field::Effort;
 using field::prime_divisors;
 using field::PrimeIdeal;
+using field::UnitGroup;
 using Integers = std::vector<Integer>;
 
 Integer prime_after(const Integer& n) {
@@ -113,13 +114,13 @@ TEST(Covers, HoldPlantedPointsAndNoPieceHoldsAnother) {
     const FieldPointer field = random.pick(all);
     const Form linear{{random.nonzero(*field, 2), random.integer(*field, 2)}};
     Form form = random.form(*field, random.between(1, 3), 3);
-    for (long i = random.between(0, 2); i > 0; --i) form = product(*field, form, linear);
-    form = substitute(*field, form, point_of(random.between(1, 4), 0),
-                      point_of(0, Rational(1, random.between(1, 3))));
-    const Point point = scale(*field, random.nonzero(*field, 3), random.point(*field, 8));
-    const Element mu = evaluate(*field, form, point);
+    for (long i = random.between(0, 2); i > 0; --i) form = product(form, linear);
+    form = form.substitute(point_of(random.between(1, 4), 0),
+                           point_of(0, Rational(1, random.between(1, 3))));
+    const Point point = random.nonzero(*field, 3) * random.point(*field, 8);
+    const Element mu = form(point);
     if (mu.is_zero()) continue;
-    SCOPED_TRACE(testing::Message() << (Problem{field, form, Relation::equal, mu, 1}) << point);
+    SCOPED_TRACE(testing::Message() << (Problem{field, form, Value{mu}, 1}) << point);
     for (const auto& cover : solver::covers(*field, form, mu, Effort::small_primes, {})) {
       expect_covered(*field, point, cover);
     }
@@ -152,7 +153,7 @@ TEST(Covers, HaveNoPieceWhereAPrimeExcludesAllPoints) {
   EXPECT_EQ(indices(rationals(), cubic, Element(5 * 7)), none);
   EXPECT_EQ(indices(rationals(), cubic, Element(Rational(5, 3))), none);
   const FieldPointer field = make_field({5, 0, 1});
-  EXPECT_EQ(indices(field, {{Element(2), {}, {}, element({1, 1})}}, Element(1)), none);
+  EXPECT_EQ(indices(field, {{Element(2), {}, {}, element(*field, {1, 1})}}, Element(1)), none);
 }
 
 TEST(Units, RootsOfUnity) {
@@ -164,13 +165,14 @@ TEST(Units, RootsOfUnity) {
 TEST(Units, AreAdequateExactlyIfTheirIndexIsPrimeToTheExponent) {
   const FieldPointer field = make_field({-2, 0, 1});
   for (long index = 0; index <= 6; ++index) {
-    const std::vector units{-field->power(element({1, 1}), index)};
+    const std::vector units{-power(element(*field, {1, 1}), index)};
     for (long n = 2; n <= 10; ++n) {
-      EXPECT_EQ(generate_modulo_powers(*field, units, n), std::gcd(index, n) == 1) << index << n;
+      EXPECT_EQ(UnitGroup::from(*field, units, n).has_value(), std::gcd(index, n) == 1)
+          << index << n;
     }
   }
-  EXPECT_FALSE(generate_modulo_powers(*field, std::vector{element({3, 1})}, 3));
-  EXPECT_FALSE(generate_modulo_powers(*field, {}, 3));
+  EXPECT_FALSE(UnitGroup::from(*field, std::vector{element(*field, {3, 1})}, 3));
+  EXPECT_FALSE(UnitGroup::from(*field, {}, 3));
 }
 
 TEST(Units, RootsAreFoundUpToAUnit) {
@@ -178,19 +180,19 @@ TEST(Units, RootsAreFoundUpToAUnit) {
   for (const FieldPointer& field : {make_field({-94, 0, 1}), make_field({1, 0, 0, 0, 1}),
                                     make_field({1, -2, -1, 1}), make_field({1, 0, 1})}) {
     for (const long n : {3, 4, 6, 8}) {
-      const std::vector<Element> units = units_modulo_powers(*field, n);
+      const UnitGroup group = UnitGroup::of(*field, n);
       const Element b = Rational(1, 3) * random.nonzero(*field, 9);
-      Element a = field->multiply(field->power(b, n), random.pick(roots_of_unity(*field)));
-      for (const Element& u : units) a = field->multiply(a, field->power(u, random.between(0, n)));
-      const Element root = root_up_to_unit(*field, units, a, n).value_or(Element());
-      EXPECT_TRUE(field->is_unit(field->divide(root, b)));
-      EXPECT_FALSE(root_up_to_unit(*field, units, Rational(11) * a, n));
+      Element a = power(b, n) * random.pick(roots_of_unity(*field));
+      for (const Element& u : group.units()) a = a * power(u, random.between(0, n));
+      const Element root = group.root_up_to_unit(a).value_or(Element());
+      EXPECT_TRUE((root / b).is_unit());
+      EXPECT_FALSE(group.root_up_to_unit(Rational(11) * a));
     }
   }
 }
 
 TEST(Units, APowerOfAnIdealThatIsNotPrincipalHasNoRoot) {
-  EXPECT_FALSE(root_up_to_unit(*make_field({5, 0, 1}), {}, Element(2), 2));
+  EXPECT_FALSE(UnitGroup::of(*make_field({5, 0, 1}), 2).root_up_to_unit(Element(2)));
 }
 
 }  // namespace
