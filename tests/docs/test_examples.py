@@ -90,7 +90,9 @@ def has_examples(page):
     return languages & {"console", "pycon", "gp", "cpp"}
 
 
-@pytest.mark.parametrize("page", list(filter(has_examples, PAGES)), ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", list(filter(has_examples, PAGES)), ids=lambda page: str(page.relative_to(ROOT))
+)
 def test_page(page):
     check_page(page.read_text(encoding="utf-8"))
 

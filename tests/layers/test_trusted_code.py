@@ -7,20 +7,24 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def listed():
-    """Such as "field/units" or "arith/*"."""
-    page = (ROOT / "docs/certificates.md").read_text("utf-8")
+    """Such as "field/pari/order" or "arith/*"."""
+    page = (ROOT / "docs/proofs/checker.md").read_text("utf-8")
     table = page.split("## What is trusted")[1].split("\n## ")[0]
     return {
         f"{folder}/{stem}"
-        for folder, stems in re.findall(r"`src/(\w+)/\{?([\w,*]+)\}?`", table)
+        for folder, stems in re.findall(r"`src/([\w/]+)/\{?([\w,*]+)\}?`", table)
         for stem in stems.split(",")
     }
 
 
 def reached():
-    """Every module whose header the checker includes, directly or through another module."""
+    """Every module whose header the checker includes, directly or through another module.
+
+    No include leads to a source without a header, such as field/places, so the table names those.
+    """
     seen = set()
     waiting = [f"check/{path.stem}" for path in (ROOT / "src/check").iterdir()]
+    waiting += [name for name in listed() if name.startswith("field/")]
     while waiting:
         module = waiting.pop()
         if module in seen or module.startswith("relthue/"):
