@@ -31,8 +31,7 @@ IntegerMatrix paper_lattice(const std::string& field_text, long digits) {
       roots_at(*field, text.polynomial(*field), place)->refined(0, bits);
   IntegerMatrix rows(2 * m, 2 * m + 2);
   for (long i = 0; i < 2 * m; ++i) {
-    arith::ComplexBall z =
-        field->embed((i < m ? scale : -scale) * field->basis()[i % m], place, bits);
+    arith::ComplexBall z = ((i < m ? scale : -scale) * field->basis()[i % m]).at(place, bits);
     if (i >= m) acb_mul(z.get(), z.get(), alpha.get(), bits);
     rows.set(i, i, 1);
     arf_get_fmpz(rows.entry(i, 2 * m), arb_midref(acb_realref(z.get())), ARF_RND_NEAR);

@@ -2,28 +2,47 @@
 
 import json
 import subprocess
+from functools import partial
 from pathlib import Path
-from typing import Any
 
-from solver import row
+from measure import Row, Run
 
 FIELDS = {4: "t^2 + 1", 6: "t^3 - 2", 8: "t^4 + 1"}
-TARGETS = {500: 4, 5000: 1, 50000: 1}
 
 
-def compare(benchmark: Path, rank: int, digits: int) -> dict[str, Any]:
-    output = subprocess.check_output([benchmark, FIELDS[rank], str(digits)], text=True)
-    ours, portable, limit, *peers = map(json.loads, output.splitlines())
-    slowdown = portable["seconds"] / ours["seconds"]
-    work = f"Rank {rank}, C = 10^{digits} (portable path: {slowdown:.1f} times as long)"
-    if not peers:
-        name = "none finished within this time"
-        return row(work, ours["seconds"], name, limit["patience"], TARGETS[digits])
-    best = min(peers, key=lambda peer: peer["seconds"])
-    name = f"{best['library']}, {best['setting']}"
-    return row(work, ours["seconds"], name, best["seconds"], TARGETS[digits])
+def command(program: Path, rank: int, digits: int) -> list[str]:
+    return [str(program.parent / "bench" / "bench_kernel"), FIELDS[rank], str(digits)]
 
 
-def rows(program: Path) -> list[dict[str, Any]]:
-    benchmark = program.parent / "bench" / "bench_kernel"
-    return [compare(benchmark, rank, digits) for digits in TARGETS for rank in FIELDS]
+def ours(setting: str, rank: int, digits: int, program: Path) -> Run:
+    """Our lines come first, so the slow peers are not waited for."""
+    with subprocess.Popen(command(program, rank, digits), stdout=subprocess.PIPE) as child:
+        try:
+            for line in map(json.loads, child.stdout or []):
+                if line.get("setting") == setting:
+                    return Run(line["seconds"])
+        finally:
+            child.kill()
+    raise RuntimeError(f"the kernel does not reduce the lattice of rank {rank}")
+
+
+def best_peer(rank: int, digits: int, program: Path) -> Run:
+    output = subprocess.check_output(command(program, rank, digits))
+    _, _, limit, *peers = map(json.loads, output.splitlines())
+    runs = [Run(peer["seconds"], None, f"{peer['library']}, {peer['setting']}") for peer in peers]
+    unfinished = Run(limit["patience"], None, "none finished within this time")
+    return min(runs, key=lambda run: run.seconds, default=unfinished)
+
+
+ROWS = [
+    *(
+        Row(
+            f"Rank {rank}, C = 10^{digits}",
+            partial(ours, "fastest", rank, digits),
+            partial(best_peer, rank, digits),
+        )
+        for digits in (500, 5000, 50000)
+        for rank in FIELDS
+    ),
+    Row("Rank 8, C = 10^500, on the portable path", partial(ours, "portable", 8, 500)),
+]

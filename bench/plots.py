@@ -1,9 +1,11 @@
 """Time against the digits of C, the degree n of the form and the degree m of the field."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from matplotlib.figure import Figure
+from measure import in_turn
 from solver import EXAMPLES, Case, solve
 
 REAL_FIELDS = {
@@ -42,8 +44,8 @@ def draw(program: Path, picture: Path) -> None:
     for index, (label, curves) in enumerate(panels().items()):
         axes = figure.add_subplot(1, 3, index + 1)
         for name, cases in curves.items():
-            seconds = [solve(program, case, patience=0.3).seconds for case in cases.values()]
-            axes.plot(list(cases), seconds, marker="o", label=name)
+            runs = in_turn([partial(solve, case, program) for case in cases.values()], 0.3)
+            axes.plot(list(cases), [run.seconds for run in runs], marker="o", label=name)
         axes.set(xlabel=label, ylabel="seconds, one thread", yscale="log")
         axes.set_xscale("log" if index < 2 else "linear")
         axes.grid(alpha=0.3)

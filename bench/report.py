@@ -1,61 +1,51 @@
-"""Runs the parts of the benchmark, and writes each one's table into docs/performance.md."""
+"""Runs the parts of the benchmark on a built program, and rewrites their tables in the manual."""
 
+import argparse
 import datetime
 import os
 import re
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
-from typing import Any
 
+import against
 import estimates
 import generators
 import kernel
-import plots
 import solver
 import sweeps
+from measure import Row, best, duration, in_turn, table_line
 
-DOCS = Path(__file__).resolve().parent.parent / "docs"
+PAGE = Path(__file__).resolve().parent.parent / "docs/reference/performance.md"
 TABLES = {
-    "solver": solver.rows,
-    "kernel": kernel.rows,
-    "sweeps": sweeps.rows,
-    "generators": generators.rows,
+    "solver": solver.ROWS,
+    "kernel": kernel.ROWS,
+    "sweeps": sweeps.ROWS,
+    "generators": generators.ROWS,
 }
-# A shared machine's speed drifts, so both sides are timed in turn, several times over.
-ROUNDS = {"solver": 3, "kernel": 1, "sweeps": 3, "generators": 3}
+MEMORY = {"solver": solver.memory, "sweeps": sweeps.memory}
+ROUNDS = 3
 PACKAGES = ["libflint-dev", "libflint-arb-dev", "pari-gp", "libfplll-dev"]
 
 
-def duration(seconds: float | None) -> str:
-    if seconds is None:
-        return ""
-    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+def beside_peer(row: Row, program: Path) -> str:
+    sides = [partial(side, program) for side in (row.ours, row.peer) if side]
+    rounds = [in_turn(sides, 0.5) for _ in range(ROUNDS)]
+    ours, peer = (best([runs[side] for runs in rounds]) for side in (0, -1))
+    if not row.peer:
+        return table_line(row.work, duration(ours.seconds), "", "", "")
+    if row.extract(ours.answer) != peer.answer:
+        raise RuntimeError(f"{row.work}: {peer.program} gives another answer")
+    ratio = peer.seconds / ours.seconds
+    bold = f"**{ratio:.0f}**" if ratio >= 100 else f"**{ratio:.3g}**"
+    return table_line(row.work, duration(ours.seconds), peer.program, duration(peer.seconds), bold)
 
 
-def table(rows: list[dict[str, Any]]) -> str:
-    lines = ["| Work | relthue | Peer | Its time | Ratio | Target |", "|---|--:|---|--:|--:|--:|"]
-    for row in rows:
-        ratio = target = ""
-        if row["peer"] is not None:
-            value = row["peer"] / row["ours"]
-            ratio = f"**{value:.0f}**" if value >= 100 else f"**{value:.3g}**"
-            if row["target"] is not None:
-                target = f"{row['target']:g}" + (", missed" if value < row["target"] else "")
-        cells = [row["work"], duration(row["ours"]), row["peer_name"] or "", duration(row["peer"])]
-        text = " | ".join(cells).replace("*", "")
-        lines.append(f"| {text} | {ratio} | {target} |")
-    return "\n".join(lines)
-
-
-def best_of_rounds(part: str, program: Path) -> list[dict[str, Any]]:
-    best = TABLES[part](program)
-    for _ in range(ROUNDS[part] - 1):
-        for kept, row in zip(best, TABLES[part](program), strict=True):
-            kept["ours"] = min(kept["ours"], row["ours"])
-            if row["peer"] is not None:
-                kept["peer"] = min(kept["peer"], row["peer"])
-    return best
+def table(part: str, program: Path) -> str:
+    lines = ["| Work | relthue | Peer | Its time | Ratio |", "|---|--:|---|--:|--:|"]
+    lines += [beside_peer(row, program) for row in TABLES[part]]
+    return "\n".join(lines + (["", MEMORY[part](program)] if part in MEMORY else []))
 
 
 def machine() -> str:
@@ -71,26 +61,39 @@ def machine() -> str:
 
 def write(part: str, text: str) -> None:
     print(text, flush=True)
-    page = DOCS / "performance.md"
     opening, closing = f"<!-- {part} -->", f"<!-- /{part} -->"
-    before, rest = page.read_text().split(opening)
+    before, rest = PAGE.read_text().split(opening)
     _, after = rest.split(closing)
-    page.write_text(f"{before}{opening}\n{text}\n{closing}{after}")
+    PAGE.write_text(f"{before}{opening}\n{text}\n{closing}{after}")
 
 
-def main(program: Path, parts: list[str]) -> None:
-    known = [*TABLES, "estimates", "plots"]
-    if unknown := set(parts) - set(known):
-        sys.exit(f"no part is called {', '.join(unknown)}; choose from {', '.join(known)}")
+def rewrite_page(program: Path, parts: list[str]) -> None:
     write("machine", machine())
-    for part in parts or known:
+    for part in parts:
         if part == "plots":
-            plots.draw(program, DOCS / "performance.png")
-        elif part == "estimates":
-            write(part, estimates.table(program))
+            import plots  # Only this part needs matplotlib.
+
+            plots.draw(program, PAGE.with_suffix(".png"))
         else:
-            write(part, table(best_of_rounds(part, program)))
+            write(part, estimates.table(program) if part == "estimates" else table(part, program))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path)
+    parser.add_argument("parts", nargs="*", help="default: all")
+    parser.add_argument("--against", type=Path, help="an older program to compare with, instead")
+    parser.add_argument("--seconds", type=float, default=200, help="for that comparison's rounds")
+    options = parser.parse_intermixed_args()
+    known = [*TABLES] if options.against else [*TABLES, "estimates", "plots"]
+    if unknown := set(options.parts) - set(known):
+        parser.error(f"no part is called {', '.join(unknown)}; choose from {', '.join(known)}")
+    program, parts = options.program.resolve(), options.parts or known
+    if options.against:
+        rows = [row for part in parts for row in TABLES[part]]
+        sys.exit(against.compare(rows, options.against.resolve(), program, options.seconds))
+    rewrite_page(program, parts)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve(), sys.argv[2:])
+    main()

@@ -1,40 +1,24 @@
-"""Sweeps of X^4 - m Y^4 = ±1 against GP. Run alone: python3 bench/sweeps.py build/relthue"""
+"""Sweeps of X^4 - m Y^4 = ±1 against GP."""
 
 import json
 import subprocess
-import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
-from typing import Any
 
-PEERS = Path(__file__).parent / "peers"
-REPEATS = 2
-MEMORY_LIMIT_MB = 100
+from measure import MEMORY_LIMIT_MB, PEERS, Row, Run, in_gp, process
 
-# Both print the list of [m, X, Y] with X, Y > 0, and then their milliseconds without start-up.
-TIMED = "start = getwalltime(); found = {}; print(found); print(getwalltime() - start)\n"
-BY_FRACTIONS = f'read("{PEERS / "binomial.gp"}");\n' + TIMED.format(
-    "binomial_sweep(2, 20000, 10^500)"
-)
+BY_FRACTIONS = f'read("{PEERS / "binomial.gp"}");'
 BY_THUE = (
     "solved(m) = my(t = thueinit(x^4 - m));"
-    " [[m, s[1], s[2]] | s <- concat(thue(t, 1), thue(t, -1)), s[1] > 0 && s[2] > 0];\n"
-) + TIMED.format("concat([solved(m) | m <- [2..300]])")
-
-Solutions = list[list[int]]
+    " [[m, s[1], s[2]] | s <- concat(thue(t, 1), thue(t, -1)), s[1] > 0 && s[2] > 0];"
+)
 
 
-def run_gp(script: str) -> tuple[float, Solutions]:
-    command = ["gp", "-q", "-f", "-s", "500M", "-D", "nbthreads=1"]
-    done = subprocess.run(command, input=script, capture_output=True, text=True, check=True)
-    found, milliseconds = done.stdout.splitlines()
-    return int(milliseconds) / 1000, sorted(json.loads(found))
-
-
-def peak_mb(process: "subprocess.Popen[bytes]") -> float:
+def peak_mb(child: "subprocess.Popen[bytes]") -> float:
     """The most resident memory that the process has used so far."""
-    lines = Path(f"/proc/{process.pid}/status").read_text().splitlines()
+    lines = Path(f"/proc/{child.pid}/status").read_text().splitlines()
     return next(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1000
 
 
@@ -43,98 +27,56 @@ def command_for(program: Path, last: int, bound: str, threads: int, out: Path) -
     return [str(program), "sweep", *family, "--threads", str(threads), "--out", str(out)]
 
 
-def run_sweep(program: Path, last: int, bound: str, threads: int) -> tuple[float, Solutions]:
-    """The time is that of the whole process."""
+def sweep(last: int, bound: str, threads: int, program: Path) -> Run:
+    """The time of the whole process, and its file."""
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder) / "out.jsonl"
-        command = [*command_for(program, last, bound, threads, out), "--nontrivial"]
-        start = time.perf_counter()
-        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
-        seconds = time.perf_counter() - start
-        lines = [json.loads(line) for line in out.read_text().splitlines()[1:-1]]
+        run = process(*command_for(program, last, bound, threads, out), "--nontrivial")
+        return Run(run.seconds, out.read_text("utf-8"))
+
+
+def positive_solutions(file: str) -> str:
+    """The sorted [m, X, Y] with X, Y > 0, as GP prints them."""
+    members = map(json.loads, file.splitlines()[1:-1])
     found = [
-        [e["parameters"]["m"], int(s["X"]), int(s["Y"])] for e in lines for s in e["solutions"]
+        [e["parameters"]["m"], int(s["X"]), int(s["Y"])] for e in members for s in e["solutions"]
     ]
-    return seconds, sorted(s for s in found if min(s) > 0)
+    return str(sorted(s for s in found if min(s) > 0))
 
 
-def start_up(program: Path) -> float:
-    start = time.perf_counter()
-    subprocess.run([program, "--version"], stdout=subprocess.DEVNULL, check=True)
-    return time.perf_counter() - start
-
-
-def memory_mb(program: Path, seconds: int) -> tuple[float, float]:
-    """The peak after one second and after `seconds`, of a long sweep that keeps every line."""
+def memory(program: Path) -> str:
     with tempfile.TemporaryDirectory() as folder:
         command = command_for(program, 10**12, "1e500", 2, Path(folder) / "out.jsonl")
-        with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        with subprocess.Popen(command, stderr=subprocess.DEVNULL) as child:
             try:
                 time.sleep(1)
-                early = peak_mb(process)
-                time.sleep(seconds - 1)
-                return early, peak_mb(process)
+                early = peak_mb(child)
+                time.sleep(4)
+                late = peak_mb(child)
             finally:
-                process.kill()
-
-
-def row(
-    work: str,
-    ours: list[tuple[float, Solutions]],
-    peer_name: str,
-    peer: list[tuple[float, Solutions]],
-    target: float,
-) -> dict[str, Any]:
-    """Takes the best time of each side, once all answers agree."""
-    if any(found != peer[0][1] for _, found in ours + peer):
-        raise RuntimeError(f"{work}: the solutions differ from those of {peer_name}")
-    return {
-        "work": work,
-        "ours": min(ours)[0],
-        "peer": min(peer)[0],
-        "peer_name": peer_name,
-        "target": target,
-    }
-
-
-def rows(program: Path) -> list[dict[str, Any]]:
-    """Times in seconds. `target` is the least that peer / ours should be."""
-
-    def sweeps(last: int, bound: str, threads: int = 1) -> list[tuple[float, Solutions]]:
-        return [run_sweep(program, last, bound, threads) for _ in range(REPEATS)]
-
-    short = row(
-        "Sweep m = 2..300, C = 10^100, one thread",
-        [run_sweep(program, 300, "1e100", 1) for _ in range(20)],
-        "PARI's thue, which proves more: it needs no bound, but assumes GRH",
-        [run_gp(BY_THUE)],
-        100,
-    )
-    work = short["ours"] - min(start_up(program) for _ in range(20))
-    early, late = memory_mb(program, 5)
+                child.kill()
     if late > MEMORY_LIMIT_MB:
         raise RuntimeError(f"a sweep took {late:.0f} MB")
-    return [
-        row(
-            "Sweep m = 2..20000, C = 10^500, one thread",
-            sweeps(20000, "1e500"),
-            "binomial.gp",
-            [run_gp(BY_FRACTIONS) for _ in range(REPEATS)],
-            8,
-        ),
-        short,
-        short | {"work": "The same less our start-up, as the peer's is left out", "ours": work},
-        row(
-            "Sweep m = 2..100000, C = 10^500, two threads "
-            f"(memory: {early:.0f} MB after 1 s, {late:.0f} MB after 5 s)",
-            sweeps(100000, "1e500", 2),
-            "one thread",
-            sweeps(100000, "1e500"),
-            1.8,
-        ),
-    ]
+    return f"A long sweep on two threads takes {early:.0f} MB after 1 s, and {late:.0f} after 5 s."
 
 
-if __name__ == "__main__":
-    for result in rows(Path(sys.argv[1]).resolve()):
-        print(json.dumps(result | {"ratio": round(result["peer"] / result["ours"], 2)}))
+ROWS = [
+    Row(
+        "Sweep m = 2..300, C = 10^100",
+        partial(sweep, 300, "1e100", 1),
+        lambda _: in_gp(
+            "PARI's thue, which needs no bound, but assumes GRH",
+            BY_THUE,
+            "vecsort(concat([solved(m) | m <- [2..300]]))",
+        ),
+        positive_solutions,
+    ),
+    Row(
+        "Sweep m = 2..20000, C = 10^500",
+        partial(sweep, 20000, "1e500", 1),
+        lambda _: in_gp("binomial.gp", BY_FRACTIONS, "vecsort(binomial_sweep(2, 20000, 10^500))"),
+        positive_solutions,
+    ),
+    Row("Sweep m = 2..100000, C = 10^500", partial(sweep, 100000, "1e500", 1)),
+    Row("The same on two threads", partial(sweep, 100000, "1e500", 2)),
+]
