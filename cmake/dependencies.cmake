@@ -1,6 +1,6 @@
 # Collects the libraries that relthue links in the target relthue_dependencies. Each one that is
 # missing or too old adds a line to relthue_unmet instead. It is installed too, for
-# find_package(relthue). docs/install.md lists the minimum versions.
+# find_package(relthue). docs/guide/install.md lists the minimum versions.
 set(relthue_unmet "")
 
 # `version` is empty if the thing was not found.

@@ -1,4 +1,4 @@
-# What `cmake --install`, CPack and pip install. docs/install.md lists the files.
+# What `cmake --install`, CPack and pip install. docs/guide/install.md lists the files.
 include(CMakePackageConfigHelpers)
 
 if(SKBUILD)

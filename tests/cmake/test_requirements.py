@@ -9,12 +9,11 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGE = (ROOT / "docs/install.md").read_text("utf-8")
+PAGE = (ROOT / "docs/guide/install.md").read_text("utf-8")
 MINIMUM = dict(re.findall(r"^\| ([\w-]+) \| ([\d.]+) \|", PAGE, re.M))
 PACKAGES = {
     "oneTBB": ("TBB", "TBB::tbb"),
     "fmt": ("fmt", "fmt::fmt"),
-    "CLI11": ("CLI11", "CLI11::CLI11"),
     "nlohmann-json": ("nlohmann_json", "nlohmann_json::nlohmann_json"),
     "GoogleTest": ("GTest", "GTest::gtest"),
 }
