@@ -23,8 +23,9 @@ constexpr long precision = 64;
 
 std::string text(const Point& point) {
   constexpr size_t most = 200;
-  const std::string whole = "(" + point.x.str() + ", " + point.y.str() + ")";
-  return whole.size() <= most ? whole : whole.substr(0, most) + "...";
+  std::string whole = "(" + point.x.str() + ", " + point.y.str() + ")";
+  if (whole.size() > most) whole.erase(most) += "...";
+  return whole;
 }
 
 /// Whether the rows are a basis of all integer vectors in their rational span.
