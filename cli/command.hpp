@@ -83,7 +83,7 @@ struct Command {
 
 [[nodiscard]] int exit_status(ErrorKind kind);
 
-// Each is defined in a file of its own, and listed in main.cpp.
+// Each is listed in main.cpp.
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command verify_command();
 [[nodiscard]] Command generators_command();

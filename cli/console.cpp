@@ -14,6 +14,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <memory>
+#include <set>
 #include <system_error>
 #include <thread>
 #include <utility>
@@ -29,6 +30,10 @@ using namespace std::chrono_literals;
 constexpr double long_seconds = 60;
 /// A member that holds a sweep up for longer is named, whatever was predicted.
 constexpr double silent_seconds = 10;
+/// Shorter work has no bar, and the first moments of a sweep say little about its rate.
+constexpr auto bar_delay = 1s;
+/// After Ctrl-C, work has so long to save what it has done.
+constexpr auto grace = 700ms;
 
 std::atomic<bool> bar_is_shown = false;
 std::array<int, 2> interrupt_pipe;
@@ -71,7 +76,7 @@ void await_interrupt() {
     if (errno != EINTR) return;
   }
   interruption().request_stop();
-  std::this_thread::sleep_for(700ms);
+  std::this_thread::sleep_for(grace);
   tell("interrupted");
   std::_Exit(exit_status(ErrorKind::interrupted));
 }
@@ -81,10 +86,6 @@ std::string duration_text(double seconds) {
   if (seconds < 100 * 60) return fmt::format("{:.0f} min", seconds / 60);
   if (seconds < 48 * 3600) return fmt::format("{:.1f} h", seconds / 3600);
   return fmt::format("{:.0f} days", seconds / (24 * 3600));
-}
-
-void tell_duration(const std::string& subject, double seconds) {
-  tell(fmt::format("{} will take about {}; Ctrl-C stops it", subject, duration_text(seconds)));
 }
 
 std::string slow_text(const std::vector<Progress::Member>& slow) {
@@ -99,6 +100,65 @@ size_t terminal_width() {
   winsize size = {};
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
+
+class Watch {
+ public:
+  explicit Watch(std::string_view member) : member_(member) {}
+
+  void announce_long_members(const Progress& progress) {
+    for (const Progress::Member& slow : progress.slow) announce(slow.parameters, slow.seconds_left);
+  }
+
+  void show(const Progress& progress) {
+    announce_long_members(progress);
+    if (!progress.slow.empty()) name_awaited(progress.slow[0]);
+    const bool early = std::chrono::steady_clock::now() - start_ < bar_delay;
+    if (early && !member_.empty()) return;
+    // An estimate that is a member's own was announced as that.
+    const double left = progress.seconds_left;
+    if (std::ranges::count(progress.slow, left, &Progress::Member::seconds_left) == 0) {
+      announce("this", left);
+    }
+    if (const size_t columns = terminal_width(); columns > 0 && !early) draw(progress, columns);
+  }
+
+ private:
+  void announce(const std::string& subject, double seconds) {
+    if (seconds > long_seconds && announced_.insert(subject).second) {
+      tell(fmt::format("{} will take about {}; Ctrl-C stops it", subject, duration_text(seconds)));
+    }
+  }
+
+  void name_awaited(const Progress::Member& first) {
+    if (first.seconds < silent_seconds || announced_.contains(first.parameters)) return;
+    if (std::exchange(awaited_, first.parameters) == first.parameters) return;
+    tell(fmt::format("{} has taken {} so far, and later lines wait for it", awaited_,
+                     duration_text(first.seconds)));
+  }
+
+  void draw(const Progress& progress, size_t columns) const {
+    constexpr size_t width = 24;
+    const double fraction = progress.fraction > 0 ? std::min(progress.fraction, 1.0) : 0;
+    std::string figures = fmt::format("{:3.0f}%  about {} left  ", 100 * fraction,
+                                      duration_text(progress.seconds_left));
+    if (!progress.slow.empty()) {
+      figures += slow_text(progress.slow);
+    } else if (!member_.empty()) {
+      figures += fmt::format("{:.{}f} {}s/s", progress.rate, progress.rate < 10 ? 2 : 0, member_);
+    }
+    const std::string bar =
+        fmt::format("[{:<{}}] ", std::string(static_cast<size_t>(fraction * width), '#'), width);
+    const bool crowded = !progress.slow.empty() && bar.size() + figures.size() >= columns;
+    const std::string line = crowded ? figures : bar + figures;
+    bar_is_shown = true;
+    write_all(STDERR_FILENO, '\r' + line.substr(0, columns - 1) + "\033[K");
+  }
+
+  std::string member_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::set<std::string> announced_;
+  std::string awaited_;
+};
 
 }  // namespace
 
@@ -162,59 +222,16 @@ void handle_signals() {
   std::signal(SIGINT, on_interrupt);
 }
 
-Watch::~Watch() { erase_bar(); }
-
-Control Watch::control(Control chosen) {
-  chosen.progress = [this](const Progress& progress) { show(progress); };
+Control watched(Control chosen, std::string_view member) {
+  chosen.progress = std::bind_front(&Watch::show, std::make_shared<Watch>(member));
   chosen.stop = interruption().get_token();
   return chosen;
 }
 
-Control Watch::control_without_bar(Control chosen) {
-  chosen = control(std::move(chosen));
-  chosen.progress = [this](const Progress& progress) { announce(progress.seconds_left); };
+Control watched_without_bar(Control chosen) {
+  chosen = watched(std::move(chosen));
+  chosen.progress = std::bind_front(&Watch::announce_long_members, std::make_shared<Watch>(""));
   return chosen;
-}
-
-void Watch::announce(double seconds_left) {
-  if (seconds_left > long_seconds && !std::exchange(announced_, true)) {
-    tell_duration(subject_, seconds_left);
-  }
-}
-
-void Watch::announce(const std::vector<Progress::Member>& slow) {
-  for (const Progress::Member& member : slow) {
-    if (member.seconds_left > long_seconds && announced_members_.insert(member.parameters).second) {
-      tell_duration(member.parameters, member.seconds_left);
-    }
-  }
-  if (slow.empty() || slow[0].seconds < silent_seconds) return;
-  const std::string& first = slow[0].parameters;
-  if (!announced_members_.contains(first) && std::exchange(awaited_member_, first) != first) {
-    tell(fmt::format("{} has taken {} so far, and later lines wait for it", first,
-                     duration_text(slow[0].seconds)));
-  }
-}
-
-void Watch::show(const Progress& progress, std::string_view note) {
-  // An estimate that is a member's own is announced as that.
-  if (std::ranges::count(progress.slow, progress.seconds_left, &Progress::Member::seconds_left) ==
-      0) {
-    announce(progress.seconds_left);
-  }
-  const size_t columns = terminal_width();
-  if (columns == 0 || std::chrono::steady_clock::now() - start_ < 1s) return;
-  constexpr size_t width = 24;
-  const double fraction = progress.fraction > 0 ? std::min(progress.fraction, 1.0) : 0;
-  const std::string detail = progress.slow.empty() ? std::string(note) : slow_text(progress.slow);
-  const std::string figures = fmt::format("{:3.0f}%  about {} left  {}", 100 * fraction,
-                                          duration_text(progress.seconds_left), detail);
-  const std::string bar =
-      fmt::format("[{:<{}}] ", std::string(static_cast<size_t>(fraction * width), '#'), width);
-  const bool crowded = !progress.slow.empty() && bar.size() + figures.size() >= columns;
-  const std::string line = crowded ? figures : bar + figures;
-  bar_is_shown = true;
-  write_all(STDERR_FILENO, '\r' + line.substr(0, columns - 1) + "\033[K");
 }
 
 }  // namespace relthue::cli

@@ -2,8 +2,6 @@
 /// What all subcommands share: standard streams, the progress bar and Ctrl-C.
 #pragma once
 
-#include <chrono>
-#include <set>
 #include <string>
 #include <string_view>
 
@@ -25,38 +23,16 @@ void tell(std::string_view message);
 /// "1 equation", or "2 equations".
 [[nodiscard]] std::string counted(long count, std::string_view noun);
 
-/// From now on Ctrl-C stops the work of every Watch. If the process has not ended 0.7 s later,
+/// From now on Ctrl-C stops all watched work. If the process has not ended 0.7 s later,
 /// it is ended with status 130.
 void handle_signals();
 
-/// Shows the progress of one piece of work. After a second it draws a bar, on a terminal only.
-/// Terminal or not, it announces the first estimate of over a minute, and a sweep's slow members.
-class Watch {
- public:
-  /// `subject` is what the announcement calls the work.
-  explicit Watch(std::string subject = "this") : subject_(std::move(subject)) {}
-  Watch(const Watch&) = delete;
-  Watch& operator=(const Watch&) = delete;
-  /// Erases the bar.
-  ~Watch();
-
-  /// `chosen`, but reporting to this object, which must outlive the work, and stopping on Ctrl-C.
-  [[nodiscard]] Control control(Control chosen);
-  /// The same for one of several pieces of work that run at once, which has no bar.
-  [[nodiscard]] Control control_without_bar(Control chosen);
-  /// Announces each that is predicted to take over a minute, and the first once it has taken long.
-  void announce(const std::vector<Progress::Member>& slow);
-  /// `note` stands behind the bar, such as "25000 equations/s", unless a slow member does.
-  void show(const Progress& progress, std::string_view note = "");
-
- private:
-  void announce(double seconds_left);
-
-  std::string subject_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  bool announced_ = false;
-  std::set<std::string> announced_members_;
-  std::string awaited_member_;
-};
+/// `chosen` for one piece of work, but stopping on Ctrl-C and showing progress. After a second it
+/// draws a bar, on a terminal only, which the next output erases. Terminal or not, it announces the
+/// first estimate of over a minute, and a sweep's slow members.
+/// @param member  What a sweep calls a member, such as "equation". Empty for other work.
+[[nodiscard]] Control watched(Control chosen, std::string_view member = "");
+/// The same for lines of a file that are answered at once. It only announces the long ones.
+[[nodiscard]] Control watched_without_bar(Control chosen);
 
 }  // namespace relthue::cli

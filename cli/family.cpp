@@ -65,19 +65,6 @@ bool errors_would_overwrite(const std::string& path) {
   return !error && leads_to(path, STDERR_FILENO) && lseek(STDERR_FILENO, 0, SEEK_CUR) < size;
 }
 
-/// The first second says little about the rate, so it is not shown.
-Control watched(Watch& watch, const Control& chosen, const Nouns& nouns) {
-  Control control = watch.control(chosen);
-  const auto shown_from = std::chrono::steady_clock::now() + std::chrono::seconds(1);
-  control.progress = [&watch, nouns, shown_from](const Progress& progress) {
-    watch.announce(progress.slow);
-    if (std::chrono::steady_clock::now() < shown_from) return;
-    watch.show(progress, fmt::format("{:.{}f} {}s/s", progress.rate, progress.rate < 10 ? 2 : 0,
-                                     nouns.member));
-  };
-  return control;
-}
-
 }  // namespace
 
 std::vector<Option> with_family_options(std::vector<Option> options) {
@@ -99,11 +86,7 @@ void run_family(const Arguments& arguments, const Nouns& nouns,
   output.cluster = cluster.get();
   if (cluster && !arguments.has("--threads")) control.threads = 1;  // mpirun starts a rank a core.
 
-  SweepSummary summary;
-  {
-    Watch watch;
-    summary = sweep(output, watched(watch, control, nouns));
-  }
+  const SweepSummary summary = sweep(output, watched(control, nouns.member));
   if (!cluster || cluster->rank() == 0) print_summary(summary, output.path, nouns);
 }
 

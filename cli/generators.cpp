@@ -3,9 +3,6 @@
 #include "relthue/generators.hpp"
 
 #include <fmt/core.h>
-#include <tbb/info.h>
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
 
@@ -15,65 +12,23 @@
 namespace relthue::cli {
 namespace {
 
-/// How far each thread may work ahead of a slow line.
-constexpr size_t lines_ahead = 1024;
-
-struct LineAnswer {
-  std::string json;
-  std::string message;  ///< Empty unless the line has no answer.
-  int status = 0;
-};
-
-LineAnswer answer_line(const InputLine& line, const std::string& over, GeneratorOptions options) {
-  Watch watch(fmt::format("line {}", line.number));
-  options.control = watch.control_without_bar(options.control);
-  try {
-    return {format(generators({line.text, over}, options), Format::json), "", 0};
-  } catch (const Error& error) {
-    if (error.kind() == ErrorKind::interrupted) throw;
-    return {format_json(line, error), fmt::format("line {}: {}", line.number, error.what()),
-            exit_status(error.kind())};
-  }
-}
-
 /// Answers every line that it can, in order. The status is the highest of any line.
 int answer_file(const std::string& path, const std::string& over, GeneratorOptions options) {
   const std::vector<InputLine> lines = field_lines(read_file(path));
   if (lines.empty()) {
-    throw Error(
-        ErrorKind::bad_input,
-        path + " holds no field: it has no polynomial, list of coefficients or name of one");
+    refuse(path + " holds no field: it has no polynomial, list of coefficients or name of one");
   }
-  const unsigned cores = tbb::info::default_concurrency();
-  const unsigned threads = options.control.threads == 0 ? cores : options.control.threads;
-  options.control.threads = 1;
-
-  size_t next = 0;
   int status = 0;
-  const auto take = [&](tbb::flow_control& flow) {
-    if (next == lines.size()) flow.stop();
-    return next++;
+  const auto deliver = [&](const InputLine& line, const std::string& json, const Error* error) {
+    if (error != nullptr) {
+      tell(fmt::format("line {}: {}", line.number, error->what()));
+      status = std::max(status, exit_status(error->kind()));
+    }
+    print(json);
   };
-  const auto work = [&](size_t index) { return answer_line(lines[index], over, options); };
-  const auto write = [&](const LineAnswer& answer) {
-    if (!answer.message.empty()) tell(answer.message);
-    status = std::max(status, answer.status);
-    print(answer.json);
-  };
-  tbb::task_arena(static_cast<int>(std::min(threads, cores))).execute([&] {
-    tbb::parallel_pipeline(
-        lines_ahead * cores,
-        tbb::make_filter<void, size_t>(tbb::filter_mode::serial_in_order, take) &
-            tbb::make_filter<size_t, LineAnswer>(tbb::filter_mode::parallel, work) &
-            tbb::make_filter<LineAnswer, void>(tbb::filter_mode::serial_in_order, write));
-  });
+  options.control = watched_without_bar(options.control);
+  generators_of_lines(lines, over, deliver, options);
   return status;
-}
-
-GeneratorResult answer_watched(const Extension& extension, GeneratorOptions options) {
-  Watch watch;
-  options.control = watch.control(options.control);
-  return generators(extension, options);
 }
 
 void check_combination(const Arguments& arguments) {
@@ -103,7 +58,8 @@ int run(const Arguments& arguments) {
     });
   } else {
     const Format style = arguments.has("--json") ? Format::json : Format::text;
-    print(format(answer_watched(extension, options), style));
+    options.control = watched(options.control);
+    print(format(generators(extension, options), style));
   }
   return 0;
 }

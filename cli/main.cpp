@@ -1,7 +1,6 @@
 /// @file
 /// The command line: chooses a subcommand, and turns errors into exit statuses.
 #include <fmt/core.h>
-#include <tbb/info.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -62,7 +61,7 @@ std::string help(const std::vector<Command>& all) {
 void note_capped_threads(const Arguments& arguments) {
   const unsigned threads = arguments.control().threads;
   if (threads <= 1 || launched_rank() > 0) return;
-  const unsigned cores = tbb::info::default_concurrency();
+  const unsigned cores = core_count();
   if (threads <= cores) return;
   tell(fmt::format("--threads {} is capped at {}, since this process has {}",
                    arguments.get("--threads"), cores, counted(cores, "core")));

@@ -39,8 +39,7 @@ Options chosen_options(const Arguments& arguments) {
 }
 
 Result solve_watched(const Equation& equation, Options options) {
-  Watch watch;
-  options.control = watch.control(options.control);
+  options.control = watched(options.control);
   return solve(equation, options);
 }
 

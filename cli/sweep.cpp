@@ -1,3 +1,6 @@
+/// @file
+/// `relthue sweep` and `relthue merge`.
+#include "console.hpp"
 #include "family.hpp"
 
 namespace relthue::cli {
@@ -12,6 +15,13 @@ int run_sweep(const Arguments& arguments) {
   run_family(arguments, {}, [&](const SweepOutput& output, const Control& control) {
     return sweep(family, output, control);
   });
+  return 0;
+}
+
+int run_merge(const Arguments& arguments) {
+  const std::string path = arguments.get("--out", "-");
+  const SweepSummary summary = merge(arguments.all("SHARD"), path, watched({}));
+  print_summary(summary, path, summary.of_generators ? generator_nouns : Nouns{"member"});
   return 0;
 }
 
@@ -31,6 +41,15 @@ Command sweep_command() {
       "  relthue sweep \"X^4 - m*Y^4 = ±1\" --for m=2..10^5 --nontrivial --out binomial.jsonl\n"
       "  relthue sweep \"X^3 - t*Y^3 = 1\" --field \"t^2 + d\" --for d=2..10\n",
       run_sweep};
+}
+
+Command merge_command() {
+  return {"merge",
+          "Join the shards of a sweep into one file",
+          {{"SHARD", "", "The files of all shards, in any order", Option::Count::repeated},
+           {"--out", "FILE", "Write the whole sweep here (default: standard output)"}},
+          "  relthue merge part-*.jsonl --out binomial.jsonl\n",
+          run_merge};
 }
 
 }  // namespace relthue::cli

@@ -7,14 +7,11 @@
 namespace relthue::cli {
 namespace {
 
-Result watched_verify(const std::string& path, Control chosen) {
-  chosen.threads = 1;
-  Watch watch;
-  return verify(path == "-" ? "/dev/stdin" : path, watch.control(chosen));
-}
-
 int run(const Arguments& arguments) {
-  const Result result = watched_verify(arguments.get("FILE"), arguments.control());
+  const std::string path = arguments.get("FILE");
+  Control control = watched(arguments.control());
+  control.threads = 1;
+  const Result result = verify(path == "-" ? "/dev/stdin" : path, control);
   print(format(result, arguments.has("--json") ? Format::json : Format::text));
   return 0;
 }

@@ -36,4 +36,7 @@ struct Control {
   double work_limit = 24 * 3600;
 };
 
+/// The cores that this process may run on.
+[[nodiscard]] unsigned core_count();
+
 }  // namespace relthue

@@ -2,6 +2,7 @@
 /// Generators of power integral bases: all g with O_K = Z[g], or with O_K = O_M[g].
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -53,6 +54,14 @@ struct GeneratorResult {
 /// Safe to call from several threads. @throws Error, of the kind `limit` for any other field.
 [[nodiscard]] GeneratorResult generators(const Extension& extension,
                                          const GeneratorOptions& options = {});
+
+/// As `generators` for each line of a file, on several threads. `deliver` is called in order, on
+/// the calling thread, with the line's JSON and with its error, or null. Progress names slow lines,
+/// as in "line 7". @throws Error if it is stopped.
+void generators_of_lines(
+    const std::vector<InputLine>& lines, const std::string& over,
+    const std::function<void(const InputLine&, const std::string& json, const Error*)>& deliver,
+    const GeneratorOptions& options = {});
 
 /// As `sweep`, for an extension with parameters, such as "x^3 - m" with the range "m=2..1000".
 SweepSummary sweep_generators(const Extension& extension, const std::vector<std::string>& ranges,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -50,6 +51,8 @@ struct CellOutline {
   std::vector<double> upper;
 };
 
+struct EquationFacts;
+
 struct Result {
   std::string equation;  ///< As it was understood.
   std::string field;     ///< The generator's polynomial.
@@ -66,6 +69,7 @@ struct Result {
   std::vector<CellOutline> cells;  ///< A sample, if there are very many.
   std::vector<std::vector<double>>
       heights;  ///< With `explain`, each solution's log10 |Y| by place.
+  std::shared_ptr<const EquationFacts> facts = {};  ///< Opaque, for `format`. May be null.
 };
 
 /// Lists the solutions below the bound, and proves that none is missing.

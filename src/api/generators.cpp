@@ -1,27 +1,49 @@
 #include "relthue/generators.hpp"
 
-#include <fmt/core.h>
-
-#include <chrono>
-
+#include "arith/thread_caches.hpp"
+#include "base/batch/batch.hpp"
 #include "base/call_guard.hpp"
+#include "base/clock.hpp"
 #include "generators/answer.hpp"
 #include "generators/family.hpp"
-#include "generators/write.hpp"
 #include "sweep/run.hpp"
 
 namespace relthue {
 
 GeneratorResult generators(const Extension& extension, const GeneratorOptions& options) {
   const CallGuard guard(options.control.stop);
-  const auto start = std::chrono::steady_clock::now();
+  const auto start = Clock::now();
   const input::PolynomialText text = power_bases::read_polynomial(extension);
   const arith::Rational bound = input::read_bound(options.bound);
   const field::FieldPointer base = text.field();
   GeneratorResult result = power_bases::answer({base, text.polynomial(*base), text.names(), bound},
                                                guard.adopt(options.control), options.explain);
-  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  result.seconds = seconds_since(start);
   return result;
+}
+
+void generators_of_lines(
+    const std::vector<InputLine>& lines, const std::string& over,
+    const std::function<void(const InputLine&, const std::string& json, const Error*)>& deliver,
+    const GeneratorOptions& options) {
+  std::vector<std::unique_ptr<Error>> errors(lines.size());
+  const auto line_of = [&](long k, const Control& control) {
+    arith::free_caches_at_thread_exit();
+    try {
+      return format(generators({lines[k].text, over}, {options.bound, options.explain, control}),
+                    Format::json);
+    } catch (const Error& error) {
+      if (error.kind() == ErrorKind::interrupted) throw;
+      errors[k] = std::make_unique<Error>(error);
+      return format_json(lines[k], error);
+    }
+  };
+  const auto name = [&](long k) { return "line " + std::to_string(lines[k].number); };
+  // This thread computes nothing and runs the caller's code, so it has no CallGuard.
+  batch::Batch answers({{0, std::ssize(lines)}, line_of, name}, options.control);
+  for (size_t k = 0; const auto json = answers.next_line(); ++k) {
+    deliver(lines[k], *json + '\n', errors[k].get());
+  }
 }
 
 SweepSummary sweep_generators(const Extension& extension, const std::vector<std::string>& ranges,
@@ -29,16 +51,6 @@ SweepSummary sweep_generators(const Extension& extension, const std::vector<std:
   const CallGuard guard(options.control.stop);
   return sweeps::run(power_bases::family_task(extension, ranges, options), output,
                      guard.adopt(options.control));
-}
-
-std::string format(const GeneratorResult& result, Format format) {
-  const FloatingPointMode mode;
-  if (format == Format::text) return power_bases::to_text(result);
-  if (format != Format::json) {
-    throw Error(ErrorKind::bad_input, "generators are written as text or as JSON");
-  }
-  return fmt::format("{{{}, \"seconds\": {:.6f}}}\n", power_bases::json_members(result),
-                     result.seconds);
 }
 
 }  // namespace relthue

@@ -1,13 +1,13 @@
 #include "relthue/solve.hpp"
-#include "input/read.hpp"
 
-#include <chrono>
 #include <cmath>
 
 #include "base/atomic_file.hpp"
 #include "base/call_guard.hpp"
+#include "base/clock.hpp"
 #include "base/stop.hpp"
 #include "certificate/writer.hpp"
+#include "input/read.hpp"
 #include "output/write.hpp"
 #include "solver/solve.hpp"
 
@@ -16,7 +16,7 @@ namespace {
 
 std::vector<std::vector<double>> heights(const field::NumberField& field,
                                          const equation::Answer& answer) {
-  constexpr long precision = 30;
+  constexpr long precision = 30;  // Bits: the heights are for pictures.
   std::vector<std::vector<double>> result;
   for (const equation::Point& point : answer.solutions) {
     std::vector<double>& by_place = result.emplace_back();
@@ -47,7 +47,7 @@ equation::Answer search_and_certify(const equation::Problem& problem, const equa
 
 Result solve(const Equation& equation, const Options& options) {
   const CallGuard guard(options.control.stop);
-  const auto start = std::chrono::steady_clock::now();
+  const auto start = Clock::now();
   throw_if_stopped();
   const input::EquationText text(equation.text, equation.field);
   const arith::Rational bound = input::read_bound(options.bound);
@@ -67,7 +67,7 @@ Result solve(const Equation& equation, const Options& options) {
   result.explanation = std::move(explanation.text);
   result.cells = std::move(explanation.cells);
   if (options.explain) result.heights = heights(*problem.field, answer);
-  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  result.seconds = seconds_since(start);
   return result;
 }
 

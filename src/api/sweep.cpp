@@ -3,8 +3,6 @@
 #include "base/call_guard.hpp"
 #include "sweep/equations.hpp"
 #include "sweep/header.hpp"
-#include "sweep/lines.hpp"
-#include "sweep/merge.hpp"
 #include "sweep/run.hpp"
 
 namespace relthue {
@@ -13,11 +11,11 @@ struct Sweep::State {
   State(const Family& family, const Control& control)
       : task(sweeps::equation_task(family)),
         header(sweeps::Header::of(task, 1, 1, control.work_limit).line()),
-        lines(task, {0, task.grid.size()}, control) {}
+        lines(task.items({0, task.grid.size()}), control) {}
 
   sweeps::Task task;
   std::string header;
-  sweeps::Lines lines;
+  batch::Batch lines;
 };
 
 Sweep::Sweep(const Family& family, const Control& control) {

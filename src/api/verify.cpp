@@ -1,25 +1,19 @@
 #include "relthue/verify.hpp"
-#include "input/read.hpp"
 
 #include <cerrno>
-#include <chrono>
 #include <filesystem>
 #include <fstream>
 #include <system_error>
 
 #include "api/verify_meter.hpp"
 #include "base/call_guard.hpp"
+#include "base/clock.hpp"
 #include "check/certificate.hpp"
+#include "input/read.hpp"
 #include "output/write.hpp"
 
 namespace relthue {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 [[noreturn]] void cannot_read(const std::string& path, const std::error_code& cause) {
   throw Error(ErrorKind::system, "cannot read '" + path + "': " + cause.message());

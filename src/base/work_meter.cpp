@@ -16,8 +16,21 @@ constexpr double announce_seconds = 1;
 constexpr double overrun = 2;
 /// and is long enough to matter.
 constexpr double least_revised_seconds = 0.05;
+/// Work that has reached its prediction is taken to need a tenth more.
+constexpr double least_total = 1.1;
 
 }  // namespace
+
+bool ProgressMeter::is_due() const { return Clock::now() - read_ > report_period; }
+
+Progress ProgressMeter::read(double done, double left, double earlier) {
+  read_ = Clock::now();
+  const double seconds = seconds_since(start_);
+  const double fraction = (earlier + done) / (earlier + done + left);
+  if (!expected_pace_) return {fraction, left * seconds / std::max(done, 1.0), done / seconds};
+  // The first moments say little about this machine, so a unit at the expected pace is added.
+  return {fraction, left * ((done > 0 ? seconds : 0) + *expected_pace_) / (done + 1)};
+}
 
 void WorkMeter::expect(const Prediction& more) {
   predict({prediction_.seconds + more.seconds, more.advice});
@@ -41,7 +54,7 @@ void WorkMeter::advance(double seconds) {
   foresee(done_);
   if (!control_.progress || done_ < checked_ + clock_seconds) return;
   checked_ = done_;
-  if (Clock::now() - reported_ > report_period) report();
+  if (progress_.is_due()) report();
 }
 
 void WorkMeter::predict(const Prediction& all) {
@@ -52,13 +65,8 @@ void WorkMeter::predict(const Prediction& all) {
 }
 
 void WorkMeter::report() {
-  reported_ = Clock::now();
-  const double elapsed = done_ == 0 ? 0 : std::chrono::duration<double>(reported_ - start_).count();
-  // Work that has reached its prediction is taken to need a tenth more.
-  const double all = std::max(prediction_.seconds, 1.1 * done_);
-  // The first moments say little about this machine's pace, so they are padded.
-  const double pace = (elapsed + announce_seconds / threads_) / (done_ + announce_seconds);
-  control_.progress({done_ / all, (all - done_) * pace});
+  const double all = std::max(prediction_.seconds, least_total * done_);
+  control_.progress(progress_.read(done_, all - done_));
 }
 
 }  // namespace relthue

@@ -2,11 +2,30 @@
 /// Holds predicted work to its limit, announces it, and reports its progress.
 #pragma once
 
-#include <chrono>
+#include <optional>
 
+#include "base/clock.hpp"
 #include "base/work_limit.hpp"
 
 namespace relthue {
+
+/// Says when Control::progress is due, and how long the rest will take at the pace so far.
+class ProgressMeter {
+ public:
+  /// @param expected_pace  The seconds that a unit of work should take, if that is known.
+  explicit ProgressMeter(std::optional<double> expected_pace = {})
+      : expected_pace_(expected_pace) {}
+
+  [[nodiscard]] bool is_due() const;
+  /// In units of work, of which `earlier` were done before this meter began. The next is then due
+  /// in a tenth of a second.
+  [[nodiscard]] Progress read(double done, double left, double earlier = 0);
+
+ private:
+  std::optional<double> expected_pace_;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point read_ = start_;
+};
 
 struct Prediction {
   double seconds = 0;       ///< On one core of a typical machine.
@@ -22,7 +41,7 @@ class WorkMeter {
 
   /// The control must outlive the meter.
   explicit WorkMeter(const Control& control, unsigned threads = 1, Revision revise = {})
-      : control_(control), threads_(threads), revise_(std::move(revise)) {}
+      : control_(control), progress_(1.0 / threads), revise_(std::move(revise)) {}
 
   /// Adds to the prediction, before that work starts.
   void expect(const Prediction& more);
@@ -34,19 +53,15 @@ class WorkMeter {
   [[nodiscard]] const Control& control() const { return control_; }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   void predict(const Prediction& all);
   void report();
 
   const Control& control_;
-  unsigned threads_;
+  ProgressMeter progress_;
   Revision revise_;
   Prediction prediction_;
   double done_ = 0;
   double checked_ = 0;  ///< The work done when the clock was last read.
-  Clock::time_point start_ = Clock::now();
-  Clock::time_point reported_ = start_;
 };
 
 }  // namespace relthue

@@ -38,12 +38,17 @@ struct Workers::Arena : tbb::task_arena {
   using task_arena::task_arena;
 };
 
-Workers::Workers(unsigned threads) {
-  if (threads == 1) return;
-  const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-  count_ = threads == 0 ? cores : std::min(threads, cores);
+unsigned core_count() { return tbb::info::default_concurrency(); }
+
+unsigned thread_count(unsigned wanted) {
+  if (wanted == 1) return 1;
+  unsigned count = wanted == 0 ? core_count() : std::min(wanted, core_count());
   // oneTBB ends the process if one of its threads cannot start another.
-  while (count_ > 1 && !has_room(count_ * thread_bytes)) count_ /= 2;
+  while (count > 1 && !has_room(count * thread_bytes)) count /= 2;
+  return count;
+}
+
+Workers::Workers(unsigned threads) : count_(thread_count(threads)) {
   if (count_ > 1) arena_ = std::make_unique<Arena>(static_cast<int>(count_));
 }
 

@@ -7,10 +7,12 @@
 
 namespace relthue {
 
+/// At most `wanted`, and no more than there are cores or memory for. 0 wants one for each core.
+[[nodiscard]] unsigned thread_count(unsigned wanted);
+
 class Workers {
  public:
-  /// At most this many threads, and no more than there are cores or memory for.
-  /// 0 means one for each core. With 1, oneTBB is never started.
+  /// As for `thread_count`. With 1, oneTBB is never started.
   explicit Workers(unsigned threads);
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
@@ -25,7 +27,7 @@ class Workers {
  private:
   struct Arena;
 
-  unsigned count_ = 1;
+  unsigned count_;
   std::unique_ptr<Arena> arena_;
 };
 

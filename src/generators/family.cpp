@@ -1,10 +1,7 @@
 #include "generators/family.hpp"
 
-#include <fmt/core.h>
-
 #include "generators/answer.hpp"
-#include "generators/write.hpp"
-#include "output/json.hpp"
+#include "output/formats.hpp"
 #include "output/write.hpp"
 #include "sweep/field_cache.hpp"
 
@@ -16,15 +13,14 @@ sweeps::Task family_task(const Extension& extension, const std::vector<std::stri
   const input::PolynomialText text = read_polynomial(extension, grid.parameters());
   const arith::Rational bound = input::read_bound(options.bound);
   const auto bases = std::make_shared<sweeps::FieldCache>(text, grid.parameters());
-  std::string description =
-      fmt::format(R"("polynomial": {}, "over": {}, "bound": {}, "explain": {})",
-                  output::json_string(extension.polynomial), output::json_string(extension.over),
-                  output::json_string(output::bound_text(bound)), options.explain);
+  output::JsonObject description;
+  description.add("polynomial", extension.polynomial).add("over", extension.over);
+  description.add("bound", output::bound_text(bound)).add("explain", options.explain);
 
   auto line = [text, bound, bases, explain = options.explain](input::Values values,
                                                               const Control& control) {
     const field::FieldPointer base = bases->get(values);
-    return json_members(
+    return output::json_of(
         answer({base, text.polynomial(*base, values), text.names(), bound}, control, explain));
   };
   return {std::move(grid), std::move(description), std::move(line)};

@@ -9,21 +9,22 @@ namespace relthue::output {
 
 std::string json_string(std::string_view text) {
   const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-  if (std::all_of(text.begin(), text.end(), is_plain)) return '"' + std::string(text) + '"';
+  if (std::ranges::all_of(text, is_plain)) return '"' + std::string(text) + '"';
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
-std::string json_solutions(std::span<const Solution> solutions) {
-  std::string text = "[";
-  for (const Solution& solution : solutions) {
-    text += fmt::format(R"({}{{"X": {}, "Y": {}}})", text.size() > 1 ? ", " : "",
-                        json_string(solution.x), json_string(solution.y));
-  }
-  return text + ']';
+JsonObject& JsonObject::add_all(const JsonObject& other) {
+  if (!members_.empty() && !other.members_.empty()) members_ += ", ";
+  members_ += other.members_;
+  return *this;
 }
 
-std::string_view status_name(Status status) {
-  return status == Status::complete ? "complete" : "complete-below-bound";
+void JsonObject::write(double number) { members_ += fmt::format("{}", number); }
+
+void JsonObject::write(Seconds seconds) { members_ += fmt::format("{:.6f}", seconds.count); }
+
+void JsonObject::write(const Solution& solution) {
+  write(JsonObject().add("X", solution.x).add("Y", solution.y));
 }
 
 }  // namespace relthue::output

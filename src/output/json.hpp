@@ -1,20 +1,69 @@
 /// @file
-/// The pieces of JSON that answers are written from.
+/// The one writer of JSON. It puts an object on one line, with a space after each colon and comma.
 #pragma once
 
-#include <span>
+#include <ranges>
 #include <string>
 #include <string_view>
+#include <type_traits>
 
+#include "arith/integer.hpp"
 #include "relthue/solve.hpp"
 
 namespace relthue::output {
 
 /// With its quotes. Bytes that are not UTF-8 become U+FFFD.
 [[nodiscard]] std::string json_string(std::string_view text);
-/// Such as [{"X": "1", "Y": "-1"}].
-[[nodiscard]] std::string json_solutions(std::span<const Solution> solutions);
-/// "complete" or "complete-below-bound", without quotes.
-[[nodiscard]] std::string_view status_name(Status status);
+
+/// A time, which is written to the microsecond.
+struct Seconds {
+  double count;
+};
+
+class JsonObject {
+ public:
+  JsonObject() = default;
+  /// Takes up an object that was written before, from the text between its braces.
+  explicit JsonObject(std::string members) : members_(std::move(members)) {}
+
+  /// The value is a text, a number, a truth value, a Solution, an object, or a list of such.
+  JsonObject& add(std::string_view key, const auto& value) {
+    if (!members_.empty()) members_ += ", ";
+    write(key);
+    members_ += ": ";
+    write(value);
+    return *this;
+  }
+  JsonObject& add_unless_empty(std::string_view key, std::string_view text) {
+    return text.empty() ? *this : add(key, text);
+  }
+  JsonObject& add_all(const JsonObject& other);
+
+  [[nodiscard]] const std::string& members() const { return members_; }
+  [[nodiscard]] std::string str() const { return '{' + members_ + '}'; }
+  [[nodiscard]] std::string line() const { return '{' + members_ + "}\n"; }
+
+ private:
+  void write(std::string_view text) { members_ += json_string(text); }
+  void write(const char* text) { write(std::string_view(text)); }
+  void write(bool truth) { members_ += truth ? "true" : "false"; }
+  void write(long number) { members_ += std::to_string(number); }
+  void write(const arith::Integer& number) { members_ += number.str(); }
+  void write(double number);
+  void write(Seconds seconds);
+  void write(const Solution& solution);
+  void write(const JsonObject& object) { members_ += object.str(); }
+  template <std::ranges::range List>
+  requires(!std::is_convertible_v<List, std::string_view>) void write(const List& list) {
+    members_ += '[';
+    for (const auto& item : list) {
+      if (members_.back() != '[') members_ += ", ";
+      write(item);
+    }
+    members_ += ']';
+  }
+
+  std::string members_;
+};
 
 }  // namespace relthue::output

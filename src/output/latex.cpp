@@ -7,7 +7,6 @@
 #include <string_view>
 
 #include "input/unicode.hpp"
-#include "output/theorem.hpp"
 
 namespace relthue::output {
 namespace {
@@ -104,8 +103,8 @@ std::string latex_formula(const std::string& formula) {
   return text + '$';
 }
 
-std::string latex_answer(const Result& result) {
-  std::string text = theorem(result, latex_formula) + '\n';
+std::string latex_answer(const Result& result, const EquationFacts& facts) {
+  std::string text = theorem(result, facts, latex_formula) + '\n';
   if (!result.solutions.empty()) {
     text += fmt::format("The list of {} is\n{}",
                         latex_formula('(' + result.unknowns[0] + ", " + result.unknowns[1] + ')'),

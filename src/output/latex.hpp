@@ -4,12 +4,13 @@
 
 #include <string>
 
-#include "relthue/solve.hpp"
+#include "output/theorem.hpp"
 
 namespace relthue::output {
 
-/// A formula as io/write.hpp writes them, between dollar signs. Whatever else it holds is escaped.
+/// A formula as output/write.hpp writes them, between dollar signs. Whatever else it holds is
+/// escaped.
 [[nodiscard]] std::string latex_formula(const std::string& formula);
-[[nodiscard]] std::string latex_answer(const Result& result);
+[[nodiscard]] std::string latex_answer(const Result& result, const EquationFacts& facts);
 
 }  // namespace relthue::output

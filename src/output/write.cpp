@@ -12,6 +12,11 @@ using arith::Integer;
 using arith::power_text;
 using arith::product_text;
 
+/// A bound is written with a power of 10 or of 2 from these exponents on, where digits get hard to
+/// count.
+constexpr long least_power_of_ten = 6;
+constexpr long least_power_of_two = 64;
+
 std::string form_text(const equation::Form& form, const equation::Names& names) {
   arith::Terms terms;
   const auto& [x, y] = names.unknowns;
@@ -25,11 +30,11 @@ std::string form_text(const equation::Form& form, const equation::Names& names) 
 }  // namespace
 
 std::string bound_text(const arith::Rational& bound) {
-  if (!bound.is_integer() || bound < 1'000'000) return bound.str();
+  if (!bound.is_integer() || bound < 1) return bound.str();
   for (const long base : {10, 2}) {
     Integer rest;
     const long exponent = fmpz_remove(rest.get(), fmpq_numref(bound.get()), Integer(base).get());
-    if (exponent >= (base == 10 ? 6 : 64)) {
+    if (exponent >= (base == 10 ? least_power_of_ten : least_power_of_two)) {
       return product_text(rest == 1 ? "" : rest.str(), fmt::format("{}^{}", base, exponent));
     }
   }
@@ -77,7 +82,16 @@ Result describe(const equation::Problem& problem, const equation::Answer& answer
   result.status = answer.complete ? Status::complete : Status::complete_below_bound;
   result.solutions = solutions_text(answer.solutions, names.generator);
   result.lines = solutions_text(answer.lines, names.generator);
-  result.theorem = theorem(result, [](const std::string& formula) { return formula; });
+  EquationFacts facts{result.equation, result.field};
+  facts.over_rationals = problem.field->degree() == 1;
+  if (problem.inequality()) facts.right = EquationFacts::Right::inequality;
+  if (problem.unit()) {
+    facts.right = EquationFacts::Right::unit;
+    facts.form = form_text(problem.form, names);
+    facts.degree = problem.form.degree();
+  }
+  result.theorem = theorem(result, facts, [](const std::string& formula) { return formula; });
+  result.facts = std::make_shared<EquationFacts>(std::move(facts));
   return result;
 }
 

@@ -22,9 +22,10 @@ class Checksum {
   [[nodiscard]] std::string str() const { return fmt::format("{:016x}", value_); }
 
  private:
-  void mix(unsigned char byte) { value_ = (value_ ^ byte) * 0x100000001b3; }
+  void mix(unsigned char byte) { value_ = (value_ ^ byte) * prime; }
 
-  std::uint64_t value_ = 0xcbf29ce484222325;
+  static constexpr std::uint64_t prime = 0x100000001b3;
+  std::uint64_t value_ = 0xcbf29ce484222325;  ///< FNV's offset basis.
 };
 
 }  // namespace relthue::sweeps

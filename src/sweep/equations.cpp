@@ -1,10 +1,8 @@
 #include "sweep/equations.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "output/json.hpp"
+#include "output/formats.hpp"
 #include "output/write.hpp"
 #include "solver/solve.hpp"
 #include "sweep/field_cache.hpp"
@@ -18,18 +16,6 @@ bool is_trivial(const equation::Answer& answer) {
          std::ranges::all_of(answer.lines, on_an_axis);
 }
 
-std::string answer_text(const equation::Problem& problem, const equation::Answer& answer,
-                        std::string_view generator) {
-  const auto list = [&](const std::vector<equation::Point>& points) {
-    return output::json_solutions(output::solutions_text(points, generator));
-  };
-  std::string text = R"("status": ")";
-  text += output::status_name(answer.complete ? Status::complete : Status::complete_below_bound);
-  text += R"(", "solutions": )" + list(answer.solutions);
-  if (problem.inequality()) text += R"(, "lines": )" + list(answer.lines);
-  return text;
-}
-
 }  // namespace
 
 Task equation_task(const Family& family) {
@@ -39,22 +25,26 @@ Task equation_task(const Family& family) {
   const auto fields = std::make_shared<FieldCache>(text, grid.parameters());
 
   const equation::Names& names = text.names();
-  std::string description = fmt::format(
-      R"("equation": {}, "field": {}, "unknowns": [{}, {}], "generator": {}, "bound": {}, )"
-      R"("nontrivial": {})",
-      output::json_string(family.equation.text), output::json_string(family.equation.field),
-      output::json_string(names.unknowns[0]), output::json_string(names.unknowns[1]),
-      output::json_string(names.generator), output::json_string(output::bound_text(bound)),
-      family.nontrivial);
+  output::JsonObject description;
+  description.add("equation", family.equation.text).add("field", family.equation.field);
+  description.add("unknowns", names.unknowns).add("generator", names.generator);
+  description.add("bound", output::bound_text(bound)).add("nontrivial", family.nontrivial);
   // No line shows the field's polynomial, so the header says how a list was read.
-  if (!names.note.empty()) description += R"(, "note": )" + output::json_string(names.note);
+  description.add_unless_empty("note", names.note);
 
   auto answer = [text, bound, fields, nontrivial = family.nontrivial](
-                    input::Values values, const Control& control) -> std::optional<std::string> {
+                    input::Values values,
+                    const Control& control) -> std::optional<output::JsonObject> {
     const equation::Problem problem = text.problem(fields->get(values), bound, values);
     const equation::Answer found = solver::solve(problem, {.control = control});
     if (nontrivial && is_trivial(found)) return std::nullopt;
-    return answer_text(problem, found, text.names().generator);
+    const std::string& t = text.names().generator;
+    output::JsonObject json;
+    json.add("status",
+             output::status_name(found.complete ? Status::complete : Status::complete_below_bound));
+    json.add("solutions", output::solutions_text(found.solutions, t));
+    if (problem.inequality()) json.add("lines", output::solutions_text(found.lines, t));
+    return json;
   };
   return {std::move(grid), std::move(description), std::move(answer)};
 }

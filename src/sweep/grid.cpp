@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
-#include "output/json.hpp"
 
 namespace relthue::sweeps {
 
@@ -14,24 +13,24 @@ Grid::Grid(const std::vector<std::string>& ranges) {
     throw Error(ErrorKind::bad_input, "a sweep needs a range for a parameter, such as m=2..100");
   }
   for (const std::string& text : ranges) {
-    Range range(text);
-    if (std::ranges::count(ranges_, range.name(), &Range::name) > 0) {
-      throw Error(ErrorKind::bad_input, "the parameter " + range.name() + " has two ranges");
+    Axis axis(text);
+    if (std::ranges::count(axes_, axis.name(), &Axis::name) > 0) {
+      throw Error(ErrorKind::bad_input, "the parameter " + axis.name() + " has two ranges");
     }
-    if (range.size() > limits::sweep_members / size_) {
+    if (axis.size() > limits::sweep_members / size_) {
       throw Error(ErrorKind::limit, fmt::format("the family has more than {:.0e} members",
                                                 static_cast<double>(limits::sweep_members)));
     }
-    size_ *= range.size();
+    size_ *= axis.size();
     keys_.push_back((keys_.empty() ? R"({"parameters": {)" : ", ") +
-                    output::json_string(range.name()) + ": ");
-    ranges_.push_back(std::move(range));
+                    output::json_string(axis.name()) + ": ");
+    axes_.push_back(std::move(axis));
   }
 }
 
 input::Parameters Grid::parameters() const {
   input::Parameters names;
-  for (const Range& range : ranges_) names.push_back(range.name());
+  for (const Axis& axis : axes_) names.push_back(axis.name());
   return names;
 }
 
@@ -49,10 +48,10 @@ Stretch Grid::shard(long shard, long shards) const {
 }
 
 std::vector<arith::Integer> Grid::values(long member) const {
-  std::vector<arith::Integer> values(ranges_.size());
-  for (size_t k = ranges_.size(); k-- > 0;) {
-    values[k] = ranges_[k].at(member % ranges_[k].size());
-    member /= ranges_[k].size();
+  std::vector<arith::Integer> values(axes_.size());
+  for (size_t k = axes_.size(); k-- > 0;) {
+    values[k] = axes_[k].at(member % axes_[k].size());
+    member /= axes_[k].size();
   }
   return values;
 }
@@ -61,14 +60,15 @@ std::string Grid::name(long member) const {
   const std::vector<arith::Integer> numbers = values(member);
   std::string text;
   for (size_t k = 0; k < numbers.size(); ++k) {
-    text += (k > 0 ? ", " : "") + ranges_[k].name() + " = " + numbers[k].str();
+    text += (k > 0 ? ", " : "") + axes_[k].name() + " = " + numbers[k].str();
   }
   return text;
 }
 
-void Grid::open_line(input::Values values, std::string& text) const {
-  for (size_t k = 0; k < keys_.size(); ++k) text.append(keys_[k]).append(values[k].str());
-  text += "}, ";
+output::JsonObject Grid::opening(input::Values values) const {
+  output::JsonObject parameters;
+  for (size_t k = 0; k < axes_.size(); ++k) parameters.add(axes_[k].name(), values[k]);
+  return output::JsonObject().add("parameters", parameters);
 }
 
 std::optional<long> Grid::member_of(std::string_view line) const {
@@ -80,9 +80,9 @@ std::optional<long> Grid::member_of(std::string_view line) const {
     const size_t length = line.find_first_not_of("0123456789", sign);
     if (length == sign || length == std::string_view::npos) return std::nullopt;
     const auto position =
-        ranges_[k].position_of(arith::Integer::parse(std::string(line.substr(0, length))));
+        axes_[k].position_of(arith::Integer::parse(std::string(line.substr(0, length))));
     if (!position) return std::nullopt;
-    member = member * ranges_[k].size() + *position;
+    member = member * axes_[k].size() + *position;
     line.remove_prefix(length);
   }
   if (!line.starts_with("}, ")) return std::nullopt;

@@ -7,25 +7,21 @@
 #include <string_view>
 #include <vector>
 
+#include "base/batch/board.hpp"
 #include "input/read.hpp"
-#include "sweep/range.hpp"
+#include "output/json.hpp"
+#include "sweep/axis.hpp"
 
 namespace relthue::sweeps {
 
-/// The members from `begin` up to, but without, `end`.
-struct Stretch {
-  long begin = 0;
-  long end = 0;
-
-  [[nodiscard]] long size() const { return end - begin; }
-};
+using batch::Stretch;
 
 class Grid {
  public:
   /// From ranges such as "m=2..10^7". The last one runs fastest. @throws Error
   explicit Grid(const std::vector<std::string>& ranges);
 
-  [[nodiscard]] const std::vector<Range>& ranges() const { return ranges_; }
+  [[nodiscard]] const std::vector<Axis>& axes() const { return axes_; }
   [[nodiscard]] input::Parameters parameters() const;
   [[nodiscard]] long size() const { return size_; }
   /// Part `shard` of `shards` nearly equal parts, counted from 1. @throws Error
@@ -34,14 +30,14 @@ class Grid {
   [[nodiscard]] std::vector<arith::Integer> values(long member) const;
   /// Such as "d = 2, m = 5".
   [[nodiscard]] std::string name(long member) const;
-  /// Appends how a member's line starts, such as `{"parameters": {"m": 5}, `.
-  void open_line(input::Values values, std::string& text) const;
+  /// How a member's line starts, such as {"parameters": {"m": 5}}.
+  [[nodiscard]] output::JsonObject opening(input::Values values) const;
   /// The member whose line starts so, if there is one.
   [[nodiscard]] std::optional<long> member_of(std::string_view line) const;
 
  private:
-  std::vector<Range> ranges_;
-  std::vector<std::string> keys_;  ///< What stands before each value in a line.
+  std::vector<Axis> axes_;
+  std::vector<std::string> keys_;  ///< What stands before each value in a line, for `member_of`.
   long size_ = 1;
 };
 

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "output/json.hpp"
 #include "sweep/file.hpp"
 
 namespace relthue::sweeps {
@@ -15,7 +14,7 @@ using Json = nlohmann::json;
 
 constexpr std::string_view opening = R"({"format": "relthue-sweep", "version": )";
 constexpr std::string_view shard_key = R"(, "shard": )";
-constexpr int version = 1;
+constexpr long version = 1;
 
 /// @throws Json::exception
 Header parse(const std::string& line, const std::string& path) {
@@ -26,40 +25,34 @@ Header parse(const std::string& line, const std::string& path) {
         fmt::format("{} has version {} of the sweep format, but this relthue reads version {}",
                     path, json.at("version").dump(), version));
   }
-  return {line.substr(0, line.rfind(shard_key)), json.at("for").get<std::vector<std::string>>(),
-          json.at("shard").get<long>(), json.at("shards").get<long>()};
-}
-
-/// As JSON, which has no infinity.
-std::string work_limit_text(double seconds) {
-  if (std::isnan(seconds) || seconds < 0) {
-    throw Error(ErrorKind::bad_input, "the work limit must be a number of seconds, at least 0");
-  }
-  return std::isinf(seconds) ? R"("none")" : fmt::format("{}", seconds);
+  return {output::JsonObject(line.substr(1, line.rfind(shard_key) - 1)),
+          json.at("for").get<std::vector<std::string>>(), json.at("shard").get<long>(),
+          json.at("shards").get<long>()};
 }
 
 /// With the default of each entry that may be left out.
 Json entries_of(const Header& header) {
   Json json = Json::parse(header.line());
-  json.emplace("work_limit", Json::parse(work_limit_text(Control().work_limit)));
+  json.emplace("work_limit", static_cast<long>(Control().work_limit));
   return json;
 }
 
 }  // namespace
 
 Header Header::of(const Task& task, long shard, long shards, double work_limit) {
-  std::vector<std::string> ranges;
-  std::string list;
-  for (const Range& range : task.grid.ranges()) {
-    ranges.push_back(range.str());
-    list += (list.empty() ? "" : ", ") + output::json_string(ranges.back());
+  if (std::isnan(work_limit) || work_limit < 0) {
+    throw Error(ErrorKind::bad_input, "the work limit must be a number of seconds, at least 0");
   }
-  std::string description = task.description;
-  if (is_named_in_header(work_limit)) {
-    description += R"(, "work_limit": )" + work_limit_text(work_limit);
+  Header header{{}, {}, shard, shards};
+  for (const Axis& axis : task.grid.axes()) header.ranges.push_back(axis.str());
+  header.family.add("format", "relthue-sweep").add("version", version).add_all(task.description);
+  if (std::isinf(work_limit)) {
+    header.family.add("work_limit", "none");  // JSON has no infinity.
+  } else if (is_named_in_header(work_limit)) {
+    header.family.add("work_limit", work_limit);
   }
-  return {fmt::format(R"({}{}, {}, "for": [{}])", opening, version, description, list),
-          std::move(ranges), shard, shards};
+  header.family.add("for", header.ranges);
+  return header;
 }
 
 Header Header::read(const std::string& path) {
@@ -78,11 +71,11 @@ Header Header::read(const std::string& path) {
 }
 
 std::string Header::line() const {
-  return fmt::format(R"({}{}{}, "shards": {}}})", family, shard_key, shard, shards);
+  return output::JsonObject(family).add("shard", shard).add("shards", shards).str();
 }
 
 bool Header::is_of_generators() const {
-  return family.starts_with(fmt::format(R"({}{}, "polynomial": )", opening, version));
+  return family.str().starts_with(fmt::format(R"({}{}, "polynomial": )", opening, version));
 }
 
 std::string Header::difference_from(const Header& wanted) const {

@@ -15,7 +15,7 @@ namespace relthue::sweeps {
 }
 
 struct Header {
-  std::string family;  ///< The line up to where it names the shard.
+  output::JsonObject family;  ///< All entries before those of the shard.
   std::vector<std::string> ranges;
   long shard = 1;
   long shards = 1;

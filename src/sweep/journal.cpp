@@ -3,6 +3,8 @@
 namespace relthue::sweeps {
 namespace {
 
+/// Lines reach the file so often, or at so many bytes. Waiting for the disk is slow, so it is
+/// rarer.
 constexpr std::chrono::milliseconds flush_interval(100);
 constexpr std::chrono::seconds sync_interval(10);
 constexpr size_t flush_bytes = 1'000'000;

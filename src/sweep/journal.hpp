@@ -5,8 +5,7 @@
 /// new one, so the finished file keeps no trace of how it came about.
 #pragma once
 
-#include <chrono>
-
+#include "base/clock.hpp"
 #include "sweep/file.hpp"
 #include "sweep/ledger.hpp"
 
@@ -33,8 +32,6 @@ class Journal {
   SweepSummary finish();
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   void resume(const std::string& path, const Header& header, const std::stop_token& stop);
 
   Ledger ledger_;

@@ -25,7 +25,7 @@ Ledger::Ledger(const Header& header, const Grid& grid)
       bytes_(std::ssize(header.line()) + 1),
       checksum_(header.line()),
       of_generators_(header.is_of_generators()),
-      tally_(grid) {}
+      summariser_(grid) {}
 
 bool Ledger::add(std::string_view line) {
   const std::optional<long> member = grid_.member_of(line);
@@ -34,18 +34,20 @@ bool Ledger::add(std::string_view line) {
   ++lines_;
   bytes_ += std::ssize(line) + 1;
   checksum_.add(line);
-  tally_.add(*member, line);
+  summariser_.add(*member, line);
   return true;
 }
 
 void Ledger::advance(long member) { next_ = std::max(next_, member); }
 
 std::string Ledger::closing_line(long done) const {
-  const long errors = tally_.summary().errors + tally_.summary().over_work_limit;
-  const std::string state =
-      done == members_.size() ? fmt::format(R"(true, "errors": {})", errors) : "false";
-  return fmt::format(R"({}{}{}{}, "left_out": {}, "finished": {}}})", checksum_key, checksum_.str(),
-                     done_key, done, done - lines_, state);
+  const bool finished = done == members_.size();
+  output::JsonObject json;
+  json.add("checksum", checksum_.str()).add("done", done).add("left_out", done - lines_);
+  json.add("finished", finished);
+  const SweepSummary& summary = summariser_.summary();
+  if (finished) json.add("errors", summary.errors + summary.over_work_limit);
+  return json.str();
 }
 
 // A closing line that was torn while it replaced another keeps its checksum, and is told by counts
@@ -83,7 +85,7 @@ std::string Ledger::read(const std::string& path, const std::stop_token& stop, c
 }
 
 SweepSummary Ledger::summary() const {
-  SweepSummary summary = tally_.summary();
+  SweepSummary summary = summariser_.summary();
   summary.members = members_.size();
   summary.left_out = done() - lines_;
   summary.of_generators = of_generators_;

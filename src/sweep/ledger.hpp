@@ -10,7 +10,7 @@
 
 #include "sweep/checksum.hpp"
 #include "sweep/header.hpp"
-#include "sweep/tally.hpp"
+#include "sweep/summary.hpp"
 
 namespace relthue::sweeps {
 
@@ -51,7 +51,7 @@ class Ledger {
   long bytes_;
   Checksum checksum_;
   bool of_generators_;
-  Tally tally_;
+  Summariser summariser_;
 };
 
 }  // namespace relthue::sweeps

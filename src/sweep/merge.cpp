@@ -1,6 +1,5 @@
-#include "sweep/merge.hpp"
-
 #include "sweep/journal.hpp"
+#include "sweep/run.hpp"
 
 namespace relthue::sweeps {
 namespace {

@@ -1,11 +1,12 @@
 #include "sweep/run.hpp"
 
 #include "sweep/journal.hpp"
-#include "sweep/lines.hpp"
 #include "sweep/remote.hpp"
 
 namespace relthue::sweeps {
 namespace {
+
+using batch::Block;
 
 void record(const Block& block, Journal& journal) {
   for (std::string_view rest = block.lines; !rest.empty();) {
@@ -13,11 +14,11 @@ void record(const Block& block, Journal& journal) {
     journal.add(rest.substr(0, length));
     rest.remove_prefix(length + 1);
   }
-  journal.advance(block.members.end);
+  journal.advance(block.items.end);
 }
 
 /// Saves what is done before it passes a failure or an interruption on.
-std::optional<Block> next_block(Lines& lines, Journal& journal) {
+std::optional<Block> next_block(batch::Batch& lines, Journal& journal) {
   try {
     return lines.next_block();
   } catch (...) {
@@ -36,8 +37,7 @@ SweepSummary run(const Task& task, const SweepOutput& output, const Control& con
     return {};
   }
   Journal journal(output.path, header, task.grid, control.stop);
-  Lines lines(task, journal.to_do(), control);
-  lines.count_as_done(journal.resumed());
+  batch::Batch lines(task.items(journal.to_do(), journal.resumed()), control);
   std::jthread server;
   if (output.cluster != nullptr) server = serve(*output.cluster, lines.board(), header.line());
 

@@ -2,25 +2,23 @@
 /// What a sweep does for each member. The rest of this folder works for any task.
 #pragma once
 
-#include <functional>
-#include <optional>
-#include <string>
-
-#include "relthue/control.hpp"
+#include "base/batch/batch.hpp"
 #include "sweep/grid.hpp"
 
 namespace relthue::sweeps {
 
 struct Task {
   Grid grid;
-  /// Members of a JSON object that, with the grid, tell this sweep from every other, such as
-  /// `"equation": "X^3 - m*Y^3 = 1", "field": "Q", "bound": "10^100"`.
-  std::string description;
-  /// The rest of a member's line, such as `"status": "complete", "solutions": []`, or nothing to
+  /// What, with the grid, tells this sweep from every other: the equation, the bound and so on.
+  output::JsonObject description;
+  /// The rest of a member's line, such as {"status": "complete", "solutions": []}, or nothing to
   /// leave the member out. It starts with "status" and depends on the values and the work limit
   /// alone. The summary counts the items of its first array, which are strings or objects. An Error
   /// becomes the member's line, unless it is an interruption. Called from several threads at once.
-  std::function<std::optional<std::string>(input::Values, const Control&)> answer;
+  std::function<std::optional<output::JsonObject>(input::Values, const Control&)> answer;
+
+  /// These members, for a batch. The task must outlive it.
+  [[nodiscard]] batch::Items items(Stretch members, long earlier = 0) const;
 };
 
 }  // namespace relthue::sweeps

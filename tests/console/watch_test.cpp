@@ -6,34 +6,28 @@
 namespace relthue::cli {
 namespace {
 
-template <class Work>
-std::string said_during(Work work) {
+std::string said(const Control& control, const Progress& progress) {
   testing::internal::CaptureStderr();
-  work();
+  control.progress(progress);
   return testing::internal::GetCapturedStderr();
 }
 
 TEST(Watch, AnnouncesTheFirstEstimateOfOverAMinute) {
-  Watch watch;
-  const Control control = watch.control({});
-  EXPECT_EQ(said_during([&] {
-              for (const double seconds : {5, 59, 180, 600}) control.progress({0, seconds});
-            }),
-            "relthue: this will take about 3 min; Ctrl-C stops it\n");
+  const Control control = watched({});
+  EXPECT_EQ(said(control, {0, 59}), "");
+  EXPECT_EQ(said(control, {0, 180}), "relthue: this will take about 3 min; Ctrl-C stops it\n");
+  EXPECT_EQ(said(control, {0, 600}), "");
 }
 
-TEST(Watch, NamesTheLineOfAFile) {
-  Watch watch("line 7");
-  EXPECT_EQ(said_during([&] {
-              watch.control_without_bar({}).progress({0, 90});
-            }),
+TEST(Watch, NamesOnlyTheLongLinesOfAFile) {
+  EXPECT_EQ(said(watched_without_bar({}), {0, 600, 0, {{"line 2", 11, 0}, {"line 7", 1, 90}}}),
             "relthue: line 7 will take about 90 s; Ctrl-C stops it\n");
 }
 
 TEST(Watch, NamesEachSlowMemberOnce) {
-  Watch watch;
+  const Control control = watched({}, "equation");
   const auto said_of = [&](const std::vector<Progress::Member>& slow) {
-    return said_during([&] { watch.announce(slow); });
+    return said(control, {.slow = slow});
   };
   EXPECT_EQ(said_of({{"m = 1", 2, 0}, {"m = 2", 2, 30}}), "");
   EXPECT_EQ(said_of({{"m = 1", 11, 0}, {"m = 2", 11, 90}}),

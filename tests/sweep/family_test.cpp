@@ -2,7 +2,7 @@
 #include <random>
 #include <set>
 
-#include "output/json.hpp"
+#include "output/formats.hpp"
 #include "relthue/sweep.hpp"
 #include "sweep/field_cache.hpp"
 #include "sweep/grid.hpp"
@@ -12,8 +12,8 @@ namespace relthue::sweeps {
 namespace {
 
 std::string listed(const std::string& text) {
-  const Range range(text);
-  EXPECT_EQ(Range(range.str()).str(), range.str());
+  const Axis range(text);
+  EXPECT_EQ(Axis(range.str()).str(), range.str());
   std::string values;
   for (long k = 0; k < range.size(); ++k) {
     values += (k > 0 ? " " : "") + range.at(k).str();
@@ -29,7 +29,7 @@ std::vector<std::string> lines_of(const Family& family) {
   return lines;
 }
 
-TEST(Range, ReadsWhatPeopleType) {
+TEST(Axis, ReadsWhatPeopleType) {
   EXPECT_EQ(listed("m=-2..2"), "-2 -1 0 1 2");
   EXPECT_EQ(listed("m = -1 .. -3"), "-1 -2 -3");
   for (const char* text :
@@ -38,23 +38,23 @@ TEST(Range, ReadsWhatPeopleType) {
   }
   EXPECT_EQ(listed("m=9..1:-4,2,10^2..1e2+1"), "9 5 1 2 100 101");
   EXPECT_EQ(listed("m=10^20..10^20+1"), "100000000000000000000 100000000000000000001");
-  EXPECT_EQ(Range("m=2..10^7").str(), "m=2..10000000");
+  EXPECT_EQ(Axis("m=2..10^7").str(), "m=2..10000000");
 }
 
-TEST(Range, RefusesWhatItCouldMisread) {
+TEST(Axis, RefusesWhatItCouldMisread) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"2..5", "names no parameter"}, {"m=", "missing"},       {"m=2..", "missing"},
       {"m=1,3,...,9", "missing"},     {"m=2-100", "two dots"}, {"m=2..10,000", "commas"},
       {"m=1..5:0", "step"},           {"m=5..1:2", "step"},    {"m=1..5,3", "3 twice"},
       {"m=1..10^30", "more than"}};
   for (const auto& entry : cases) {
-    EXPECT_TRUE(fails_with(entry.second, [&] { Range{entry.first}; })) << entry.first;
+    EXPECT_TRUE(fails_with(entry.second, [&] { Axis{entry.first}; })) << entry.first;
   }
   EXPECT_TRUE(fails_with("two ranges", [] { Grid({"m=1", "m=2"}); }));
   EXPECT_TRUE(fails_with("more than", [] { Grid({"a=1..10^10", "b=1..10^10"}); }));
 }
 
-TEST(Range, FindsExactlyTheOverlapsOfProgressions) {
+TEST(Axis, FindsExactlyTheOverlapsOfProgressions) {
   std::mt19937 random(1);
   for (int trial = 0; trial < 2000; ++trial) {
     std::multiset<long> values;
@@ -68,14 +68,13 @@ TEST(Range, FindsExactlyTheOverlapsOfProgressions) {
               std::to_string(step);
     }
     const bool overlap = std::set(values.begin(), values.end()).size() < values.size();
-    EXPECT_EQ(static_cast<bool>(fails_with("twice", [&] { Range{text}; })), overlap) << text;
+    EXPECT_EQ(static_cast<bool>(fails_with("twice", [&] { Axis{text}; })), overlap) << text;
   }
 }
 
 TEST(Grid, RunsTheLastRangeFastest) {
   const Grid grid({"a=5,-1", "b=0..2"});
-  std::string line;
-  grid.open_line(grid.values(4), line);
+  const std::string line = "{" + grid.opening(grid.values(4)).members() + ", ";
   EXPECT_EQ(line, R"({"parameters": {"a": -1, "b": 1}, )");
   EXPECT_EQ(grid.member_of(line), 4);
   EXPECT_EQ(grid.member_of(R"({"parameters": {"a": 0, "b": 1}, )"), std::nullopt);
@@ -101,8 +100,8 @@ TEST(Family, AgreesWithSolvingEachMember) {
       const Result result = solve({"X^3 - t*Y^3 = " + k, "t^2 + " + d}, options);
       std::ostringstream line;
       line << R"({"parameters": {"k": )" << k << R"(, "d": )" << d << R"(}, "status": ")"
-           << output::status_name(result.status) << R"(", "solutions": )"
-           << output::json_solutions(result.solutions) << "}";
+           << output::status_name(result.status) << R"(", )"
+           << output::JsonObject().add("solutions", result.solutions).members() << "}";
       EXPECT_EQ(lines[next++], line.str());
     }
   }

@@ -1,19 +1,15 @@
 // Files, threads, shards and ranks, on a task whose answers are known.
 #include "sweep/run.hpp"
 
-#include <tbb/info.h>
-
 #include <atomic>
 #include <deque>
 #include <mutex>
 #include <set>
 #include <thread>
 
-#include "base/limits.hpp"
 #include "base/stop.hpp"
 #include "base/work_limit.hpp"
 #include "relthue/cluster.hpp"
-#include "sweep/board.hpp"
 #include "sweep/journal.hpp"
 #include "sweep/support.hpp"
 
@@ -21,17 +17,19 @@ namespace relthue::sweeps {
 namespace {
 
 using namespace std::chrono_literals;
+using output::JsonObject;
 
 /// Lists the roots of each square n, leaves other n out, and fails at 7.
 Task square_roots(const std::string& range = "n=0..30") {
-  return {Grid({range}), R"("task": "roots")",
-          [](input::Values values, const Control&) -> std::optional<std::string> {
+  return {Grid({range}), JsonObject().add("task", "roots"),
+          [](input::Values values, const Control&) -> std::optional<JsonObject> {
             if (values[0] == 7) throw Error(ErrorKind::limit, "\"seven\" [sic]\nsecond line");
             if (fmpz_is_square(values[0].get()) == 0) return std::nullopt;
             arith::Integer root;
             fmpz_sqrt(root.get(), values[0].get());
-            const std::string negative = root == 0 ? "" : "\"-" + root.str() + "\", ";
-            return R"("status": "complete", "roots": [)" + negative + '"' + root.str() + "\"]";
+            std::vector roots = {root.str()};
+            if (root != 0) roots.insert(roots.begin(), (-root).str());
+            return JsonObject().add("status", "complete").add("roots", roots);
           }};
 }
 
@@ -186,7 +184,7 @@ TEST(Run, KeepsAnUnfinishedBlockWhenItIsStopped) {
 
 TEST(Run, MarksAMemberOnlyOverALimitThatTheHeaderNames) {
   Task task = square_roots("n=1..3");
-  task.answer = [](input::Values values, const Control& control) -> std::optional<std::string> {
+  task.answer = [](input::Values values, const Control& control) -> std::optional<JsonObject> {
     if (values[0] == 3) throw Error(ErrorKind::limit, R"(not this: , "over_work_limit": true)");
     require_within_limit(values[0] == 1 ? 100 : 1e9, control, "Wait");
     return std::nullopt;
@@ -205,14 +203,14 @@ TEST(Run, StartsNoMoreThreadsThanThereAreCores) {
   std::mutex mutex;
   std::set<std::thread::id> threads;
   Task task = square_roots("n=1..200");
-  task.answer = [&](input::Values, const Control&) -> std::optional<std::string> {
+  task.answer = [&](input::Values, const Control&) -> std::optional<JsonObject> {
     std::this_thread::sleep_for(1ms);
     const std::lock_guard lock(mutex);
     threads.insert(std::this_thread::get_id());
     return std::nullopt;
   };
   file_of(task, 100'000);
-  EXPECT_LE(std::ssize(threads), tbb::info::default_concurrency());
+  EXPECT_LE(std::ssize(threads), core_count());
 }
 
 TEST(Run, LeavesOtherFilesAlone) {
@@ -242,7 +240,7 @@ TEST(Merge, GivesTheFileOfTheWholeSweep) {
     }
     const Scratch merged;
     merged.write(file_after(12));
-    EXPECT_EQ(merge(paths, merged.path).left_out, 24);
+    EXPECT_EQ(merge(paths, merged.path, {}).left_out, 24);
     EXPECT_EQ(merged.read(), file_of(square_roots()));
   }
 }
@@ -251,9 +249,9 @@ TEST(Merge, NoticesAShardThatDoesNotFit) {
   const Scratch first("first");
   const Scratch second("second");
   const Scratch merged;
-  const auto both = [&] { merge({first.path, second.path}, merged.path); };
+  const auto both = [&] { merge({first.path, second.path}, merged.path, {}); };
   run(square_roots(), {first.path, 1, 2}, {});
-  EXPECT_TRUE(fails_with("2/2 is missing", [&] { merge({first.path}, merged.path); }));
+  EXPECT_TRUE(fails_with("2/2 is missing", [&] { merge({first.path}, merged.path, {}); }));
   second.write(first.read());
   EXPECT_TRUE(fails_with("both shard 1/2", both));
   second.write("");
@@ -264,32 +262,6 @@ TEST(Merge, NoticesAShardThatDoesNotFit) {
   second.write(second.read().substr(0, second.read().size() - 9));
   EXPECT_TRUE(fails_with("not finished", both));
   EXPECT_EQ(merged.read(), "");
-}
-
-TEST(Board, HandsOutAgainWhatWasGivenBackAndHoldsLittle) {
-  Board board({0, 1000});
-  const auto assign = [&](Report report) {
-    const Stretch next = board.exchange(std::move(report), 0ms).value_or(Stretch{-1, -1});
-    return std::pair(next.begin, next.end);
-  };
-  EXPECT_EQ(assign({{}, {}, 10}), std::pair(0L, 10L));
-  EXPECT_EQ(assign({{}, {}, 10}), std::pair(10L, 20L));
-  const std::string flood(limits::sweep_waiting_bytes, 'x');
-  EXPECT_EQ(assign({{{10, 20}, flood}, {}, 10}), std::pair(0L, 0L));
-  EXPECT_FALSE(board.take(0ms));
-  EXPECT_EQ(assign({{{0, 4}, "first"}, {4, 10}, 1}), std::pair(0L, 0L));
-  EXPECT_EQ(board.take(0ms).value_or(Block{}).lines, "first");
-  EXPECT_EQ(assign({}), std::pair(4L, 5L));
-}
-
-TEST(Board, ForgetsASlowMemberOnceItIsDone) {
-  Board board({0, 10});
-  board.hand_in({.done = {}, .undone = {}, .slow = SlowMember{3}});
-  board.hand_in({.done = {{4, 6}, ""}, .undone = {}, .slow = SlowMember{6}});
-  EXPECT_EQ(board.slow().size(), 2);
-  board.hand_in({.done = {{3, 4}, ""}, .undone = {}, .slow = SlowMember{5}});
-  ASSERT_EQ(board.slow().size(), 1);
-  EXPECT_EQ(board.slow()[0].member, 6);
 }
 
 /// Processes played by threads.

@@ -1,5 +1,5 @@
 /// @file
-/// The values of one parameter. The grammar: docs/sweeps.md, "Ranges".
+/// One axis of a family's grid: the values of a parameter. The grammar: docs/sweeps.md, "Ranges".
 #pragma once
 
 #include <map>
@@ -13,10 +13,10 @@
 namespace relthue::sweeps {
 
 /// Distinct integers, in the order in which they were typed.
-class Range {
+class Axis {
  public:
   /// From a text such as "m=2..10^7", "m=1..99:2" or "m=-5..-1,1..5". @throws Error
-  explicit Range(std::string_view text);
+  explicit Axis(std::string_view text);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// With every number written out, such as "m=2..10000000".

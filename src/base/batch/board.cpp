@@ -1,10 +1,10 @@
-#include "sweep/board.hpp"
+#include "base/batch/board.hpp"
 
 #include <algorithm>
 
 #include "base/limits.hpp"
 
-namespace relthue::sweeps {
+namespace relthue::batch {
 namespace {
 
 /// Work pauses when so many blocks wait for a reader that could go on.
@@ -18,28 +18,28 @@ long bytes_of(const Block& block) {
 
 }  // namespace
 
-Board::Board(Stretch members) : next_(members.begin), left_(members.size()) {
-  if (left_ > 0) open_[members.begin] = members.end;
+Board::Board(Stretch items) : next_(items.begin), left_(items.size()) {
+  if (left_ > 0) open_[items.begin] = items.end;
 }
 
 void Board::accept(Report& report) {
-  const Stretch done = report.done.members;
+  const Stretch done = report.done.items;
   if (report.undone.size() > 0) open_[report.undone.begin] = report.undone.end;
-  if (report.slow) slow_[report.slow->member] = *report.slow;
+  if (report.slow) slow_[report.slow->item] = *report.slow;
   if (done.size() > 0) {
     left_ -= done.size();
     ready_bytes_ += bytes_of(report.done);
     ready_[done.begin] = std::move(report.done);
     if (done.begin == next_) for_reader_.notify_one();
   }
-  // A member may be done before the news arrives that it is slow.
+  // An item may be done before the news arrives that it is slow.
   std::erase_if(slow_, [&](const auto& entry) { return is_done(entry.first); });
   if (left_ == 0 || report.undone.size() > 0) for_workers_.notify_all();
 }
 
-bool Board::is_done(long member) const {
-  const auto after = ready_.upper_bound(member);
-  return member < (after == ready_.begin() ? next_ : std::prev(after)->second.members.end);
+bool Board::is_done(long item) const {
+  const auto after = ready_.upper_bound(item);
+  return item < (after == ready_.begin() ? next_ : std::prev(after)->second.items.end);
 }
 
 bool Board::can_assign() const {
@@ -52,6 +52,7 @@ bool Board::can_assign() const {
 std::optional<Stretch> Board::exchange(Report report, std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
   accept(report);
+  if (report.wanted == 0) return Stretch{};
   if (!for_workers_.wait_for(lock, patience, [&] { return left_ == 0 || can_assign(); })) {
     return Stretch{};
   }
@@ -61,11 +62,6 @@ std::optional<Stretch> Board::exchange(Report report, std::chrono::milliseconds 
   open_.erase(begin);
   if (border < end) open_[border] = end;
   return Stretch{begin, border};
-}
-
-void Board::hand_in(Report report) {
-  const std::lock_guard lock(mutex_);
-  accept(report);
 }
 
 void Board::fail(std::exception_ptr failure) {
@@ -82,16 +78,9 @@ void Board::throw_if_failed() const {
 std::optional<Block> Board::take(std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
   for_reader_.wait_for(lock, patience, [&] { return failure_ || ready_.contains(next_); });
-  if (failure_ && !ready_.contains(next_)) std::rethrow_exception(failure_);
-  lock.unlock();
-  return take_if_ready();
-}
-
-std::optional<Block> Board::take_if_ready() {
-  const std::lock_guard lock(mutex_);
   auto node = ready_.extract(next_);
   if (!node) return std::nullopt;
-  next_ = node.mapped().members.end;
+  next_ = node.mapped().items.end;
   ready_bytes_ -= bytes_of(node.mapped());
   for_workers_.notify_all();
   return std::move(node.mapped());
@@ -102,12 +91,12 @@ long Board::left() const {
   return left_;
 }
 
-std::vector<SlowMember> Board::slow() const {
+std::vector<SlowItem> Board::slow() const {
   const std::lock_guard lock(mutex_);
-  std::vector<SlowMember> members;
-  members.reserve(slow_.size());
-  for (const auto& entry : slow_) members.push_back(entry.second);
-  return members;
+  std::vector<SlowItem> items;
+  items.reserve(slow_.size());
+  for (const auto& entry : slow_) items.push_back(entry.second);
+  return items;
 }
 
-}  // namespace relthue::sweeps
+}  // namespace relthue::batch

@@ -1,14 +1,17 @@
-#include "sweep/tally.hpp"
+#include "sweep/summary.hpp"
 
 #include <algorithm>
 #include <tuple>
 
+#include "input/unicode.hpp"
+
 namespace relthue::sweeps {
 namespace {
 
+/// A family may fail alike in every member, so the summary quotes only the first few.
 constexpr size_t errors_shown = 5;
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
+using input::is_digit;
 
 /// The place just after the JSON string whose opening quote is at `place`.
 size_t after_string(std::string_view text, size_t place) {
@@ -61,11 +64,12 @@ std::string first_line(std::string_view text) {
 
 }  // namespace
 
-void Tally::add(long member, std::string_view line) {
+void Summariser::add(long member, std::string_view line) {
   constexpr std::string_view failed = R"(}, "status": "error", "error": ")";
+  constexpr std::string_view over_limit = R"(, "over_work_limit": true})";
   line.remove_prefix(line.find('}'));
   if (line.starts_with(failed)) {
-    const bool over = line.substr(0, line.size() - 1).ends_with(over_work_limit_mark);
+    const bool over = line.ends_with(over_limit);
     ++(over ? summary_.over_work_limit : summary_.errors);
     auto& notes = over ? summary_.first_over_work_limit : summary_.first_errors;
     if (notes.size() < errors_shown) {
@@ -81,7 +85,7 @@ void Tally::add(long member, std::string_view line) {
   ++summary_.by_count[count];
 }
 
-void Tally::weigh(long member, std::string_view item) {
+void Summariser::weigh(long member, std::string_view item) {
   if (item.size() < largest_digits_.size()) return;
   const std::string_view digits = largest_numerator(item);
   const long minus_signs = std::ranges::count(item, '-');

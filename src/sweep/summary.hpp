@@ -10,13 +10,10 @@
 
 namespace relthue::sweeps {
 
-/// Ends the error of a member past a work limit that the header names.
-inline constexpr std::string_view over_work_limit_mark = R"(, "over_work_limit": true)";
-
-class Tally {
+class Summariser {
  public:
-  /// The grid must outlive the tally.
-  explicit Tally(const Grid& grid) : grid_(grid) {}
+  /// The grid must outlive it.
+  explicit Summariser(const Grid& grid) : grid_(grid) {}
 
   void add(long member, std::string_view line);
   /// Has by_count, largest, the errors and the members over the work limit.

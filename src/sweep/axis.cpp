@@ -1,4 +1,4 @@
-#include "sweep/range.hpp"
+#include "sweep/axis.hpp"
 
 #include <fmt/core.h>
 
@@ -12,7 +12,7 @@ namespace relthue::sweeps {
 namespace {
 
 using arith::Integer;
-using Piece = Range::Piece;
+using Piece = Axis::Piece;
 constexpr auto nowhere = std::string_view::npos;
 
 [[noreturn]] void refuse(const std::string& cause) {
@@ -102,7 +102,7 @@ std::optional<Integer> common_value(const Piece& a, const Piece& b) {
 
 }  // namespace
 
-Range::Range(std::string_view text) {
+Axis::Axis(std::string_view text) {
   std::string_view name = text;
   std::optional<std::string_view> list = cut(name, {"=", " in ", "∈"});
   if (!list || trim(name).empty()) refuse(fmt::format("'{}' names no parameter", text));
@@ -114,7 +114,7 @@ Range::Range(std::string_view text) {
   }
 }
 
-void Range::add(Piece piece) {
+void Axis::add(Piece piece) {
   const auto repeated = [&](const Integer& value) {
     throw Error(ErrorKind::bad_input,
                 fmt::format("the range of {} has the value {} twice", name_, value.str()));
@@ -137,7 +137,7 @@ void Range::add(Piece piece) {
   pieces_.push_back(std::move(piece));
 }
 
-std::string Range::str() const {
+std::string Axis::str() const {
   std::string text = name_;
   for (const Piece& piece : pieces_) {
     text += (piece.position == 0 ? "=" : ",") + piece.first.str();
@@ -147,13 +147,13 @@ std::string Range::str() const {
   return text;
 }
 
-Integer Range::at(long position) const {
+Integer Axis::at(long position) const {
   const Piece& piece = *std::prev(std::partition_point(
       pieces_.begin(), pieces_.end(), [&](const Piece& p) { return p.position <= position; }));
   return piece.first + piece.step * (position - piece.position);
 }
 
-std::optional<long> Range::position_of(const Integer& value) const {
+std::optional<long> Axis::position_of(const Integer& value) const {
   if (const auto single = singles_.find(value); single != singles_.end()) return single->second;
   for (const Piece& run : runs_) {
     if (const auto position = find(run, value)) return position;
