@@ -39,8 +39,8 @@ void expect_found(const std::vector<Gaussian>& planted, long bits = 2000) {
   Polynomial im;
   for (const Gaussian& z : planted) {
     const Polynomial linear = Polynomial::of({-z.re, 1});
-    const Polynomial next = product(re, linear) + z.im * im;
-    im = product(im, linear) - z.im * re;
+    const Polynomial next = re * linear + z.im * im;
+    im = im * linear - z.im * re;
     re = next;
   }
   const Roots roots(coefficients(re, im), im.is_zero());

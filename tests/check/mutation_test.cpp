@@ -6,7 +6,7 @@
 #include <functional>
 #include <iterator>
 
-#include "check/certificates.hpp"
+#include "support/certificates.hpp"
 
 namespace relthue::test {
 namespace {

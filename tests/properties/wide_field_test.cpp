@@ -1,7 +1,7 @@
 // Over a field of large discriminant, Z^2 is far denser than the volume of a box suggests. Cells
 // are then split by what they are found to hold, and not only by the plan.
-#include "check/certificates.hpp"
 #include "properties/planting.hpp"
+#include "support/certificates.hpp"
 
 namespace relthue::test {
 namespace {

@@ -72,6 +72,17 @@ inline FieldPointer make_field(std::initializer_list<Rational> coefficients) {
 
 inline FieldPointer rationals() { return make_field({0, 1}); }
 
+/// Fields whose ideals are not all plain.
+inline std::vector<FieldPointer> awkward_fields() {
+  // The last two: 2 divides the index of every generator, and a polynomial that is not monic.
+  return {rationals(),
+          make_field({5, 0, 1}),
+          make_field({-5, 0, 1}),
+          make_field({-10, 0, 1}),
+          make_field({-8, -2, -1, 1}),
+          make_field({2, 1, 3})};
+}
+
 /// From rational coefficients, that of X^n first.
 inline Form form_of(const std::vector<Rational>& coefficients) {
   Form form;

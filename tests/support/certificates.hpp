@@ -2,6 +2,9 @@
 /// Certificates as text in memory.
 #pragma once
 
+#include <filesystem>
+#include <fstream>
+#include <iterator>
 #include <sstream>
 #include <string>
 
@@ -11,6 +14,11 @@
 #include "solver/solve.hpp"
 
 namespace relthue::test {
+
+inline std::string contents(const std::filesystem::path& path) {
+  std::ifstream file(path);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
 
 inline std::string certify(const equation::Problem& problem, const equation::Names& names) {
   std::string text;

@@ -180,51 +180,5 @@ TEST(Plan, FactorsARightSideThatCrowdsTheOrigin) {
   EXPECT_GT(make_plan(problem, make_frame(problem), true, {}).covers.size(), 2);
 }
 
-ErrorKind failure(const Problem& problem, const Control& control = {}) {
-  try {
-    (void)solve(problem, {control});
-  } catch (const Error& error) {
-    return error.kind();
-  }
-  return ErrorKind::internal;
-}
-
-TEST(Solve, RefusesWhatCanBeInfinite) {
-  EXPECT_EQ(failure(read("X^2 - 2*Y^2 = 1")), ErrorKind::bad_input);
-  EXPECT_EQ(failure(read("X*Y = 1", "t^2 - 2")), ErrorKind::bad_input);
-  EXPECT_EQ(failure(read("X^2 + Y^2 = 1", "t^3 - 2")), ErrorKind::bad_input);
-  EXPECT_EQ(failure(read("(X - 2*Y)^3 = 1")), ErrorKind::bad_input);
-  EXPECT_EQ(failure(read("X^3 - 2*Y^3 = 0", "t^3 - 2")), ErrorKind::bad_input);
-}
-
-TEST(Solve, AnswersARightSideOfZero) {
-  const equation::Answer origin = solve(read("X^3 - 2*Y^3 = 0"));
-  EXPECT_EQ(origin.solutions, std::vector<equation::Point>(1));
-  EXPECT_TRUE(origin.complete);
-  EXPECT_EQ(solve(read("|X^3 - Y^3| <= 0")).lines.size(), 1);
-  EXPECT_TRUE(solve(read("|X^3 - Y^3| < 0")).solutions.empty());
-}
-
-TEST(Solve, RefusesWorkPastTheLimit) {
-  EXPECT_EQ(failure(read("X^3 - 2*Y^3 = 1", "t^20 - t - 1")), ErrorKind::limit);
-}
-
-TEST(Solve, AnnouncesLongWorkAndStops) {
-  std::stop_source source;
-  Control control;
-  control.stop = source.get_token();
-  std::vector<Progress> reports;
-  control.progress = [&](const Progress& progress) {
-    reports.push_back(progress);
-    if (reports.size() == 2) source.request_stop();
-  };
-  EXPECT_EQ(failure(read("X^3 - 2*Y^3 = 1", "t^9 - t - 1", "1e300"), control),
-            ErrorKind::interrupted);
-  ASSERT_GE(reports.size(), 2);
-  EXPECT_EQ(reports[0].fraction, 0);
-  EXPECT_GT(reports[0].seconds_left, 1);
-  EXPECT_GT(reports[1].fraction, 0);
-}
-
 }  // namespace
 }  // namespace relthue::solver::cells

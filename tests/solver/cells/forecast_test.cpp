@@ -5,7 +5,6 @@
 
 #include <regex>
 
-#include "relthue/generators.hpp"
 #include "solver/cells/rehearsal.hpp"
 #include "solver/cells/search.hpp"
 #include "support/algebra.hpp"
@@ -15,12 +14,11 @@ namespace relthue::solver::cells {
 namespace {
 
 using equation::Problem;
+using test::limited;
 using test::read;
 using test::refusal;
 
 const std::string wide = "t^2 + 10^20 + 39";
-
-#define EXPECT_SAYS(message, words) EXPECT_PRED_FORMAT2(testing::IsSubstring, words, message)
 
 struct Planned {
   explicit Planned(Problem asked)
@@ -43,10 +41,6 @@ double counted(const Explanation& explanation, const std::string& name) {
   std::smatch match;
   EXPECT_TRUE(std::regex_search(explanation.text, match, std::regex(name + " +([0-9]+)")));
   return std::stod(match[1]);
-}
-
-Control limited(double seconds) {
-  return {.threads = 1, .progress = {}, .stop = {}, .work_limit = seconds};
 }
 
 TEST(Forecast, ARehearsalCountsCellsAndPoints) {
@@ -156,27 +150,6 @@ TEST(Forecast, AdviceIsPossible) {
   EXPECT_SAYS(advice(read("X^3 - 2*Y^3 = (10^40 + 121)*(10^40 + 139)")), "can be factored");
   EXPECT_EQ(advice(read("|X^3 - 2*Y^3| <= 10^8")).find("factored"), std::string::npos);
   EXPECT_EQ(advice(read("X^3 - 2*Y^3 = 1", "Q", "1e100000")).find("field"), std::string::npos);
-}
-
-TEST(Forecast, EveryMethodObeysTheWorkLimit) {
-  const auto with_limit = [](const Equation& equation, const char* bound, Method method) {
-    Options options;
-    options.bound = bound;
-    options.method = method;
-    options.control = limited(0.1);
-    return refusal([&] { (void)relthue::solve(equation, options); });
-  };
-  EXPECT_EQ(with_limit({"X^3 - 2*Y^3 = 1"}, "1e100", Method::cells), "no refusal");
-  EXPECT_SAYS(with_limit({"X^3 - 2*Y^3 = 1"}, "1e900000", Method::cells), "work limit");
-  EXPECT_SAYS(with_limit({"X^3 - 2*Y^3 = 1", "t^5 - 2"}, "1e100", Method::cells), "work limit");
-  EXPECT_SAYS(with_limit({"X^3 - 2*Y^3 = 1"}, "1e900000", Method::gaal), "work limit");
-  EXPECT_SAYS(with_limit({"X^5 - 2*Y^5 = 10^40"}, "1e100", Method::gaal), "work limit");
-
-  GeneratorOptions options;
-  options.bound = "1e3000";
-  options.control = limited(0.5);
-  const Extension sextic{"x^6 - x^5 - 7*x^4 + 2*x^3 + 7*x^2 - 2*x - 1"};
-  EXPECT_SAYS(refusal([&] { (void)generators(sextic, options); }), "work limit");
 }
 
 }  // namespace

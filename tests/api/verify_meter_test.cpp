@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "check/certificates.hpp"
+#include "support/certificates.hpp"
 #include "support/problems.hpp"
 
 namespace relthue::test {
