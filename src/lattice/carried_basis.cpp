@@ -18,7 +18,7 @@ constexpr long guard_bits = 60;
 constexpr long spare_bits = 52;
 /// Each failure at least doubles the extra precision.
 constexpr int kernel_attempts = 6;
-constexpr int flint_attempts = 18;
+constexpr int flint_attempts = 24;
 /// Far past what any input within the limits needs.
 constexpr long most_extra_bits = 100'000'000;
 
@@ -205,12 +205,14 @@ std::optional<Ellipsoid> CarriedBasis::try_move(std::span<const Scale> scales, P
 }
 
 Ellipsoid CarriedBasis::move_to(std::span<const Scale> scales) {
+  const long extra_bits = extra_bits_;
   for (int attempt = 0; attempt < kernel_attempts; ++attempt) {
     if (auto result = try_move(scales, &CarriedBasis::propose_with_kernel)) {
       return std::move(*result);
     }
     restart();
   }
+  extra_bits_ = extra_bits;  // More did not help, and every later move would multiply it again.
   return move_with_flint(scales);
 }
 
