@@ -38,14 +38,8 @@ Options chosen_options(const Arguments& arguments) {
   return options;
 }
 
-Result solve_watched(const Equation& equation, Options options) {
-  options.control = watched(options.control);
-  return solve(equation, options);
-}
-
 /// Answers every line that it can. The status is the highest of any line.
-int solve_file(const std::string& path, const std::string& field, const Options& options,
-               Format style) {
+int solve_file(const std::string& path, const std::string& field, Options options, Format style) {
   if (!options.certificate.empty()) refuse("a certificate is for one equation, not for --file");
   const std::vector<InputLine> lines = input_lines(read_file(path));
   if (lines.empty()) refuse(path + " has no equation");
@@ -54,7 +48,8 @@ int solve_file(const std::string& path, const std::string& field, const Options&
   for (const InputLine& line : lines) {
     std::string answer;
     try {
-      answer = separator + format(solve_watched({line.text, field}, options), style);
+      options.control = watched(options.control);
+      answer = separator + format(solve({line.text, field}, options), style);
       if (style != Format::json) separator = "\n";
     } catch (const Error& error) {
       if (error.kind() == ErrorKind::interrupted) throw;
@@ -69,13 +64,14 @@ int solve_file(const std::string& path, const std::string& field, const Options&
 
 int run(const Arguments& arguments) {
   const Format style = chosen_format(arguments);
-  const Options options = chosen_options(arguments);
+  Options options = chosen_options(arguments);
   const std::string field = arguments.get("--field", "Q");
   if (arguments.has("EQUATION") == arguments.has("--file")) {
     refuse("give either an equation, as in relthue solve \"x^3 - 2y^3 = 1\", or --file");
   }
   if (arguments.has("--file")) return solve_file(arguments.get("--file"), field, options, style);
-  const Result result = solve_watched({arguments.get("EQUATION"), field}, options);
+  options.control = watched(options.control);
+  const Result result = solve({arguments.get("EQUATION"), field}, options);
   (arguments.get("--certificate") == "-" ? print_aside : print)(format(result, style));
   return 0;
 }

@@ -18,6 +18,7 @@ relthue_run(words, W) =
 {
   my(all = if (W === 0, words, concat(words, [Str("--work-limit=", relthue_seconds(W))])));
   my(line = strjoin(apply(relthue_quote, all), " "), output, status);
+  \\ Linux takes 128 KiB in one argument, and the shell gets the whole line as one.
   if (#line > 100000, error("relthue: the input is too long for a command line"));
   output = externstr(Str(relthue_program(), "exec 3>&1; ",
                          "m=$({ \"$p\" ", line, " 2>&1 >&3; echo \"=$?\"; } | ",

@@ -4,6 +4,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <map>
 #include <mutex>
 #include <optional>
 #include <system_error>
@@ -175,27 +176,15 @@ void raise_in_python(std::exception_ptr thrown) {  // NOLINT(performance-unneces
   try {
     if (thrown) std::rethrow_exception(thrown);
   } catch (const Error& error) {
-    const auto package = [](const char* name) -> py::object {
-      return py::module_::import("relthue._errors").attr(name);
-    };
-    auto type = py::reinterpret_borrow<py::object>(PyExc_RuntimeError);
-    switch (error.kind()) {
-      case ErrorKind::bad_input:
-        type = py::reinterpret_borrow<py::object>(PyExc_ValueError);
-        break;
-      case ErrorKind::system:
-        type = py::reinterpret_borrow<py::object>(PyExc_OSError);
-        break;
-      case ErrorKind::limit:
-        type = package("LimitError");
-        break;
-      case ErrorKind::rejected:
-        type = package("CertificateError");
-        break;
-      case ErrorKind::interrupted:  // Only a caller that no longer wants the answer stops a job.
-      case ErrorKind::internal:
-        break;
-    }
+    // Only a caller that has lost interest stops a job, so an interruption needs no type of its
+    // own.
+    const std::map<ErrorKind, const char*> types = {{ErrorKind::bad_input, "ValueError"},
+                                                    {ErrorKind::system, "OSError"},
+                                                    {ErrorKind::limit, "LimitError"},
+                                                    {ErrorKind::rejected, "CertificateError"}};
+    const char* name = types.contains(error.kind()) ? types.at(error.kind()) : "RuntimeError";
+    const py::object built_in = py::getattr(py::module_::import("builtins"), name, py::none());
+    const py::object type = py::getattr(py::module_::import("relthue._errors"), name, built_in);
     // A message may quote a file's name, which need not be UTF-8.
     PyErr_SetObject(type.ptr(), py::bytes(error.what()).attr("decode")("utf-8", "replace").ptr());
   } catch (const std::system_error& error) {

@@ -25,7 +25,7 @@ void* (*gmp_reallocate)(void*, size_t, size_t) = nullptr;
   constexpr std::string_view message = "relthue: out of memory\n";
   while (told.test_and_set()) pause();
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
-  std::_Exit(3);
+  std::_Exit(3);  // The command's status for a limit.
 }
 
 /// Null only if no call into relthue is running, so that the failure is somebody else's.

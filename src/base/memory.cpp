@@ -18,11 +18,15 @@ void* map(std::size_t bytes) {
   return block == MAP_FAILED ? nullptr : block;
 }
 
+/// The reserve is this part of the limit, so that most of it is left for work, and at most 64 MiB.
+constexpr std::size_t reserve_parts = 16;
+constexpr std::size_t most_reserve_bytes = std::size_t{1} << 26;
+
 struct Reserve {
   void take() {
     const std::optional<std::size_t> limit = memory_limit();
     if (!limit) return;
-    bytes = std::min(*limit / 16, std::size_t{1} << 26);
+    bytes = std::min(*limit / reserve_parts, most_reserve_bytes);
     block = map(bytes);
   }
   void release() {

@@ -8,8 +8,6 @@
 namespace relthue::output {
 
 std::string json_string(std::string_view text) {
-  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-  if (std::ranges::all_of(text, is_plain)) return '"' + std::string(text) + '"';
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
@@ -17,6 +15,15 @@ JsonObject& JsonObject::add_all(const JsonObject& other) {
   if (!members_.empty() && !other.members_.empty()) members_ += ", ";
   members_ += other.members_;
   return *this;
+}
+
+void JsonObject::write(std::string_view text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::ranges::all_of(text, is_plain)) {
+    (members_ += '"').append(text) += '"';
+  } else {
+    members_ += json_string(text);
+  }
 }
 
 void JsonObject::write(double number) { members_ += fmt::format("{}", number); }

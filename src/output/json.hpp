@@ -44,7 +44,7 @@ class JsonObject {
   [[nodiscard]] std::string line() const { return '{' + members_ + "}\n"; }
 
  private:
-  void write(std::string_view text) { members_ += json_string(text); }
+  void write(std::string_view text);
   void write(const char* text) { write(std::string_view(text)); }
   void write(bool truth) { members_ += truth ? "true" : "false"; }
   void write(long number) { members_ += std::to_string(number); }
@@ -52,7 +52,7 @@ class JsonObject {
   void write(double number);
   void write(Seconds seconds);
   void write(const Solution& solution);
-  void write(const JsonObject& object) { members_ += object.str(); }
+  void write(const JsonObject& object) { (members_ += '{').append(object.members_) += '}'; }
   template <std::ranges::range List>
   requires(!std::is_convertible_v<List, std::string_view>) void write(const List& list) {
     members_ += '[';

@@ -38,7 +38,7 @@ struct SlowItem {
 struct Report {
   Block done;
   Stretch undone;   ///< The rest of its last assignment, which took too long.
-  long wanted = 1;  ///< How many items it asks for.
+  long wanted = 1;  ///< How many items it asks for. 0 if it is still at work.
   std::optional<SlowItem> slow = std::nullopt;
 };
 
