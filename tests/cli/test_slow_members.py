@@ -120,3 +120,12 @@ def test_files_of_different_limits_do_not_mix(tmp_path: Path) -> None:
         ([PROGRAM, "merge", limited, usual], "86400, not 10"),
     ]:
         assert f'its "work_limit" is {difference}' in run(command, status=2).stderr
+
+
+def test_a_slow_line_of_a_file_of_fields_is_announced(tmp_path: Path) -> None:
+    file = tmp_path / "fields.txt"
+    file.write_text("x - 1\n\nx^3 - t*x - 1\n")
+    command = [PROGRAM, "generators", "--file", file, "--over", *LONG[3:]]
+    with started(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        read_until(process.stdout.fileno(), '"polynomial": "x - 1"')
+        read_until(process.stderr.fileno(), "relthue: line 3 will take about")
