@@ -178,7 +178,7 @@ def subcommands(relthue):
 
 def test_every_option_is_in_the_manuals(relthue):
     man_page = (ROOT / "cli/relthue.1").read_text("utf-8").replace("\\-", "-")
-    guide = (ROOT / "docs/command.md").read_text("utf-8")
+    guide = (ROOT / "docs/reference/command.md").read_text("utf-8")
     assert "solve" in subcommands(relthue)
     for name in subcommands(relthue):
         text = relthue(name, "--help").stdout
