@@ -6,6 +6,7 @@ option(RELTHUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RELTHUE_PYTHON "Build the Python module, and test the front ends" OFF)
 option(RELTHUE_BENCHMARKS "Build the benchmark of the kernel, which needs fplll" OFF)
 option(RELTHUE_WERROR "Treat warnings as errors" OFF)
+option(RELTHUE_UNITY "Compile each folder as one file: quicker at first, slower after an edit" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -23,7 +24,7 @@ add_compile_options($<$<CONFIG:Release>:-O2>)
 
 include(GNUInstallDirs)
 include(cmake/requirements.cmake)
-include(cmake/precompile.cmake)
+include(cmake/compile_quickly.cmake)
 target_link_libraries(relthue_dependencies INTERFACE nlohmann_json::nlohmann_json)
 if(fmt_VERSION VERSION_GREATER_EQUAL 11)
   add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE)  # Keeps fmt::format in <fmt/core.h>.
@@ -37,7 +38,7 @@ target_include_directories(relthue
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE src)
 target_link_libraries(relthue PRIVATE relthue_dependencies)
-compile_quickly(relthue ${flint_headers})
+compile_quickly(relthue ${number_headers})
 
 # For tests and benchmarks, which reach behind the public headers.
 add_library(relthue_internal INTERFACE)
@@ -45,9 +46,11 @@ target_include_directories(relthue_internal INTERFACE src)
 target_link_libraries(relthue_internal INTERFACE relthue relthue_dependencies)
 
 add_subdirectory(cli)
+compile_quickly(relthue_command)
 if(RELTHUE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(fuzz)
 endif()
 if(RELTHUE_BENCHMARKS)
   add_subdirectory(bench)
@@ -56,6 +59,3 @@ if(RELTHUE_PYTHON)
   add_subdirectory(python)
 endif()
 include(cmake/install.cmake)
-
-# GCC 12 warns falsely about a string there.
-set_source_files_properties(src/check/findings.cpp PROPERTIES COMPILE_OPTIONS -Wno-array-bounds)
