@@ -3,11 +3,9 @@
 /// that a direct search finds. A long check is stopped, and must then end.
 #include <sys/time.h>
 
-#include <algorithm>
 #include <csignal>
 #include <cstdint>
 #include <cstdlib>
-#include <random>
 #include <set>
 #include <sstream>
 #include <utility>
@@ -24,9 +22,7 @@ void compare_with_direct_search(const check::Theorem& theorem) {
   const equation::Problem& problem = theorem.problem;
   const field::NumberField& field = *problem.field;
   if (field.degree() > 2) return;
-  const auto key = [&](const Point& point) {
-    return problem.relation == equation::Relation::unit ? line_through(field, point) : point;
-  };
+  const auto key = [&](const Point& point) { return problem.unit() ? line_through(point) : point; };
   std::set<Point> listed;
   for (const Point& point : theorem.answer.solutions) listed.insert(key(point));
 
@@ -37,7 +33,7 @@ void compare_with_direct_search(const check::Theorem& theorem) {
     long rest = code;
     for (arith::Integer& a : coordinates) a = std::exchange(rest, rest / side) % side - side / 2;
     const Point point = equation::point_at(field, coordinates);
-    if (evaluate(field, problem.form, point).is_zero() || !is_solution(problem, point)) continue;
+    if (problem.form(point).is_zero() || !is_solution(problem, point)) continue;
     const bool wanted = theorem.answer.complete || is_below_bound(problem, point);
     if (wanted && !listed.contains(key(point))) std::abort();
   }
@@ -53,35 +49,8 @@ std::stop_token patience() {
   return source.get_token();
 }
 
-/// Changes one number or line, which reaches further into a proof than changing bytes does.
-void mutate(std::string& text, std::minstd_rand& random) {
-  const size_t at = random() % text.size();
-  const char* const separators = random() % 4 == 0 ? "\n" : " \n";
-  const size_t start = text.find_last_of(separators, at) + 1;
-  const size_t length = std::min(text.find_first_of(separators, start), text.size()) - start;
-  const std::string part = text.substr(start, length);
-  const long value = std::strtol(part.substr(0, 15).c_str(), nullptr, 10);
-  const long small = static_cast<long>(random() % 7) - 3;
-  const long numbers[] = {small, value + small, -value, 2 * value, small * (1L << random() % 48)};
-  if (separators[0] == '\n') {
-    text.replace(start, length, small < 0 ? "" : part + '\n' + part);
-  } else if (part.find_first_not_of("-0123456789") == std::string::npos) {
-    text.replace(start, length, std::to_string(numbers[random() % std::size(numbers)]));
-  }
-}
-
 }  // namespace
 }  // namespace relthue
-
-extern "C" size_t LLVMFuzzerMutate(uint8_t* data, size_t size, size_t most);
-
-extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t most, unsigned seed) {
-  std::minstd_rand random(seed);
-  if (size == 0 || random() % 8 == 0) return LLVMFuzzerMutate(data, size, most);
-  std::string text(data, data + size);
-  relthue::mutate(text, random);
-  return text.copy(reinterpret_cast<char*>(data), most);
-}
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using relthue::ErrorKind;

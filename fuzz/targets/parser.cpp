@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <map>
+#include <tuple>
 
 #include "input/fields/text.hpp"
 #include "output/write.hpp"
@@ -28,6 +29,12 @@ field::FieldPointer small_field(std::string_view text) {
   return field;
 }
 
+auto data_of(const equation::Problem& problem) {
+  return std::tuple(problem.form.coefficients, problem.right.index(), problem.right_size(),
+                    problem.value() && problem.value()->either_sign,
+                    problem.inequality() && problem.inequality()->strict, problem.bound);
+}
+
 /// An echo may be refused for its length, or for an unknown whose terms cancel. One with the
 /// user's names may also be refused for those.
 void check_echo(const equation::Problem& problem, const equation::Names& names, bool plain_names) {
@@ -35,8 +42,7 @@ void check_echo(const equation::Problem& problem, const equation::Names& names, 
   try {
     const input::EquationText text(result.equation, result.field);
     const equation::Problem echo = text.problem(problem.field, input::read_bound(result.bound));
-    if (echo.form.coefficients != problem.form.coefficients || echo.right != problem.right ||
-        echo.relation != problem.relation || echo.bound != problem.bound) {
+    if (data_of(echo) != data_of(problem)) {
       std::abort();
     }
   } catch (const Error& error) {
