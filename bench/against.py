@@ -28,18 +28,17 @@ def compare(rows: list[Row], old: Path, new: Path, seconds: float) -> str | None
         for row, (before, after) in zip(rows, runs, strict=True):
             sides = [partial(row.ours, old), partial(row.ours, new)]
             old_run, new_run = in_turn(sides[::order], 0.15)[::order]
-            if old_run.answer != new_run.answer:
-                return f"{row.work}: the answers differ"
             before.append(old_run)
             after.append(new_run)
 
     print("| Work | Old | New | New / old | Noise | |\n|---|--:|--:|--:|--:|---|")
-    slower = 0
+    faults = 0
     for row, (before, after) in zip(rows, runs, strict=True):
         times = [best(before).seconds, best(after).seconds]
         ratio, spread = times[1] / times[0], max(noise(before), noise(after))
         verdict = "slower" if ratio > 1 + TOLERANCE + spread else ""
-        slower += bool(verdict)
+        verdict = verdict if before[0].answer == after[0].answer else "the answers differ"
+        faults += bool(verdict)
         print(table_line(row.work, *map(duration, times), f"{ratio:.3f}", f"{spread:.1%}", verdict))
     print(f"\nThe best of {rounds} rounds. Noise is the larger gap to a program's second best.")
-    return f"{slower} rows are over {TOLERANCE:.0%} slower, beyond noise" if slower else None
+    return f"Rows that differ, or are {TOLERANCE:.0%} slower beyond noise: {faults}" if faults else None
