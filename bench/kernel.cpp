@@ -44,7 +44,7 @@ IntegerMatrix paper_lattice(const std::string& field_text, long digits) {
 double reduce_with_kernel(IntegerMatrix& rows, lattice::Instructions instructions) {
   return seconds_of([&] {
     lattice::DigitMatrix columns = lattice::to_digits(rows);
-    if (lattice::Kernel({}, instructions).reduce(columns)) rows = lattice::to_integers(columns);
+    if (lattice::Kernel(instructions).reduce(columns)) rows = lattice::to_integers(columns);
   });
 }
 

@@ -10,6 +10,7 @@
 #include <sstream>
 #include <utility>
 
+#include "base/call_guard.hpp"
 #include "check/certificate.hpp"
 #include "relthue/error.hpp"
 
@@ -56,8 +57,11 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using relthue::ErrorKind;
   try {
     std::istringstream input(std::string(data, data + size));
-    relthue::compare_with_direct_search(
-        relthue::check::check_certificate(input, relthue::patience()));
+    const relthue::check::Theorem theorem = [&] {
+      const relthue::CallGuard guard(relthue::patience());
+      return relthue::check::check_certificate(input);
+    }();
+    relthue::compare_with_direct_search(theorem);
   } catch (const relthue::Error& error) {
     const ErrorKind kind = error.kind();
     if (kind != ErrorKind::rejected && kind != ErrorKind::limit && kind != ErrorKind::interrupted) {

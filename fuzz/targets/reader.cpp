@@ -111,7 +111,7 @@ void compare_proof(check::Reader& reader, SecondReading& second, long m) {
 
 void explore(const std::string& text) {
   std::istringstream input(text);
-  check::Reader reader(input, {});
+  check::Reader reader(input);
   SecondReading second(text);
   const check::Theorem theorem = read_statement(reader);
   compare_statement(theorem, second);

@@ -51,7 +51,7 @@ Result verify(const std::string& path, const Control& control) {
     const auto bytes = std::filesystem::file_size(path, no_size);
     const Control inner = guard.adopt(control);
     api::VerifyMeter meter(inner, no_size ? 0 : static_cast<double>(bytes));
-    const check::Theorem theorem = check::check_certificate(file, control.stop, meter.watcher());
+    const check::Theorem theorem = check::check_certificate(file, meter.watcher());
     Result result = output::describe(theorem.problem, theorem.answer, checked_names(theorem.names));
     result.seconds = seconds_since(start);
     return result;

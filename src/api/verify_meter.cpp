@@ -23,12 +23,11 @@ struct Costs {
 };
 
 /// The work of the search that would write this problem's certificate, in the checker's costs.
-double forecast_seconds(const equation::Problem& problem, double least_seconds,
-                        const std::stop_token& stop) {
+double forecast_seconds(const equation::Problem& problem, double least_seconds) {
   namespace cells = solver::cells;
   const cells::Frame frame = cells::make_frame(problem);
-  const cells::Plan plan = make_plan(problem, frame, false, {.progress = {}, .stop = stop});
-  cells::Forecast forecast(problem, frame, plan, stop);
+  const cells::Plan plan = make_plan(problem, frame, false, {});
+  cells::Forecast forecast(problem, frame, plan);
   (void)forecast.revised(least_seconds);
   const cells::Work& work = forecast.work();
   const Costs costs(problem);
@@ -56,10 +55,10 @@ Prediction VerifyMeter::predict(double least_seconds) {
   if (!predicted_seconds_) {
     predicted_seconds_ = bytes_ * Costs(*problem_).byte;
     try {
-      *predicted_seconds_ += forecast_seconds(*problem_, least_seconds, meter_.control().stop);
+      *predicted_seconds_ += forecast_seconds(*problem_, least_seconds);
     } catch (const Error&) {
       // The search may refuse what a file proves by other means. Then the bytes must do.
-      throw_if_stopped(meter_.control().stop);
+      throw_if_stopped();
     }
   }
   return {*predicted_seconds_, "A higher limit would let the certificate be checked"};

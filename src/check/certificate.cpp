@@ -37,24 +37,23 @@ IntegerMatrix read_integers(Reader& reader, const NumberField& field) {
 /// The steps from `frame` to the last `line`.
 class Proof {
  public:
-  Proof(Reader& reader, const Problem& problem, const std::stop_token& stop, const Watcher& watcher)
+  Proof(Reader& reader, const Problem& problem, const Watcher& watcher)
       : reader_(reader),
         problem_(problem),
         field_(*problem.field),
-        stop_(stop),
         watcher_(watcher),
         change_(read_integers(reader, field_)) {}
 
   Findings check() {
-    if (problem_.is_degenerate()) return {problem_, true, stop_};
+    if (problem_.is_degenerate()) return {problem_, true};
     reader_.expect("frame");
     const long shear = reader_.between(-limits::form_degree, limits::form_degree);
     const bool unbounded = reader_.between(0, 1) == 1;
     const Frame frame = derive_frame(problem_, shear, unbounded);
     read_places(frame);
     while (reader_.accept("prime")) read_cover(frame);
-    Findings findings(problem_, unbounded, stop_);
-    LeafChecker leaves(field_, frame, places_, shear, findings, stop_);
+    Findings findings(problem_, unbounded);
+    LeafChecker leaves(field_, frame, places_, shear, findings);
     check_lattices(leaves);
     if (!problem_.inequality()) findings.solve_lines(read_units());
     while (problem_.inequality() && reader_.accept("line")) {
@@ -91,8 +90,7 @@ class Proof {
     for (long count = reader_.between(0, limits::cover_pieces); count > 0; --count) {
       pieces.emplace_back(read_points(change_.rows()));
     }
-    check_cover(field_, frame.form, ideals[0], ideals[0].valuation(problem_.value()->mu), pieces,
-                stop_);
+    check_cover(field_, frame.form, ideals[0], ideals[0].valuation(problem_.value()->mu), pieces);
   }
 
   /// One lattice for each choice of a piece in every cover, the last cover changing fastest.
@@ -135,7 +133,6 @@ class Proof {
   Reader& reader_;
   const Problem& problem_;
   const NumberField& field_;
-  const std::stop_token& stop_;
   const Watcher& watcher_;
   long bytes_told_ = 0;
   IntegerMatrix change_;
@@ -143,9 +140,9 @@ class Proof {
   std::vector<std::vector<Sublattice>> covers_;
 };
 
-Theorem read_and_check(Reader& reader, const std::stop_token& stop, const Watcher& watcher) {
+Theorem read_and_check(Reader& reader, const Watcher& watcher) {
   Theorem theorem = read_statement(reader);
-  const Findings findings = Proof(reader, theorem.problem, stop, watcher).check();
+  const Findings findings = Proof(reader, theorem.problem, watcher).check();
   theorem.answer = read_claim(reader, *theorem.problem.field);
   equation::sort_points(theorem.answer.lines);
   findings.compare(theorem.answer);
@@ -155,11 +152,10 @@ Theorem read_and_check(Reader& reader, const std::stop_token& stop, const Watche
 
 }  // namespace
 
-Theorem check_certificate(std::istream& input, const std::stop_token& stop,
-                          const Watcher& watcher) {
-  Reader reader(input, stop);
+Theorem check_certificate(std::istream& input, const Watcher& watcher) {
+  Reader reader(input);
   try {
-    return read_and_check(reader, stop, watcher);
+    return read_and_check(reader, watcher);
   } catch (const OverWorkLimit&) {
     throw;
   } catch (const Error& error) {

@@ -6,7 +6,6 @@
 #include <array>
 #include <functional>
 #include <istream>
-#include <stop_token>
 #include <string>
 
 #include "check/steps.hpp"
@@ -26,7 +25,6 @@ using Watcher = std::function<void(const equation::Problem&, const Steps&)>;
 
 /// Returns what the certificate proves.
 /// @throws Error of the kind `rejected` or `limit`, which names the step.
-[[nodiscard]] Theorem check_certificate(std::istream& input, const std::stop_token& stop = {},
-                                        const Watcher& watcher = {});
+[[nodiscard]] Theorem check_certificate(std::istream& input, const Watcher& watcher = {});
 
 }  // namespace relthue::check

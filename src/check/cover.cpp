@@ -76,15 +76,14 @@ bool Sublattice::contains(const IntegerMatrix& rows) const {
 }
 
 void check_cover(const NumberField& field, const Form& form, const PrimeIdeal& ideal,
-                 long valuation, const std::vector<Sublattice>& pieces,
-                 const std::stop_token& stop) {
+                 long valuation, const std::vector<Sublattice>& pieces) {
   // Up to a unit at the prime, a primitive point is (x, 1), or (1, x) with x in the ideal.
   const Point first{Element(1), {}};
   const Point second{{}, Element(1)};
   const Disc swapped{first, second, 0, 0, form.substitute(second, first)};
   std::vector<Disc> open{{second, first, 0, 0, form}, shrink(ideal, swapped, Element())};
   while (!open.empty()) {
-    throw_if_stopped(stop);
+    throw_if_stopped();
     Disc disc = std::move(open.back());
     open.pop_back();
     divide_by_content(ideal, disc);

@@ -2,7 +2,6 @@
 /// Sublattices that hold all solutions. Proof: docs/right-sides.md, "Large right sides".
 #pragma once
 
-#include <stop_token>
 #include <vector>
 
 #include "equation/form.hpp"
@@ -28,6 +27,6 @@ class Sublattice {
 /// all its multiples by integers with it.
 void check_cover(const field::NumberField& field, const equation::Form& form,
                  const field::PrimeIdeal& ideal, long valuation,
-                 const std::vector<Sublattice>& pieces, const std::stop_token& stop);
+                 const std::vector<Sublattice>& pieces);
 
 }  // namespace relthue::check

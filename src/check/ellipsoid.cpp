@@ -66,12 +66,11 @@ BallMatrix rounded(BallMatrix matrix) {
 class Enumeration {
  public:
   Enumeration(const BallMatrix& squares, long skipped,
-              std::function<void(std::span<const long>)> visit, const std::stop_token& stop)
+              std::function<void(std::span<const long>)> visit)
       : squares_(squares),
         size_(squares.rows()),
         skipped_(skipped),
         visit_(std::move(visit)),
-        stop_(stop),
         pivots_(size_),
         z_(size_) {
     for (long i = 0; i < size_; ++i) arb_get_mag_lower(pivots_[i].get(), squares.entry(i, i));
@@ -96,7 +95,7 @@ class Enumeration {
   void descend(long i, const Magnitude& budget, bool first) {
     if (first && i < skipped_) return;
     if (i < 0) return visit_(z_);
-    throw_if_stopped(stop_);
+    throw_if_stopped();
     Ball centre;
     if (!first) {
       arb_dot_si(centre.get(), nullptr, 1, squares_.entry(i, 0) + i + 1, 1, z_.data() + i + 1, 1,
@@ -114,7 +113,7 @@ class Enumeration {
       if (budget < rest) continue;
       mag_sub(rest.get(), budget.get(), rest.get());
       descend(i - 1, rest, first && z == 0);
-      throw_if_stopped(stop_);
+      throw_if_stopped();
     }
   }
 
@@ -137,24 +136,22 @@ class Enumeration {
   long size_;
   long skipped_;
   std::function<void(std::span<const long>)> visit_;
-  const std::stop_token& stop_;
   std::vector<Magnitude> pivots_;  ///< Lower bounds.
   std::vector<long> z_;
 };
 
 }  // namespace
 
-void enumerate(const Ellipsoid& ellipsoid, long skipped, const Visitor& visit,
-               const std::stop_token& stop) {
+void enumerate(const Ellipsoid& ellipsoid, long skipped, const Visitor& visit) {
   // A reduced basis loses bits only in the rows, so the squares are completed with far fewer.
   long square_bits = 2 * precision;
   for (long bits = ellipsoid.first_bits; bits <= ellipsoid.last_bits; bits *= 2) {
-    throw_if_stopped(stop);
+    throw_if_stopped();
     BallMatrix rows = ellipsoid.rows(bits);
     if (const auto squares = complete_squares(rows, ellipsoid.weights, square_bits)) {
       rows = rounded(std::move(rows));
       const auto with_rows = [&](std::span<const long> z) { visit(z, rows); };
-      return Enumeration(rounded(*squares), skipped, with_rows, stop).run();
+      return Enumeration(rounded(*squares), skipped, with_rows).run();
     }
     square_bits *= 2;
   }

@@ -4,7 +4,6 @@
 
 #include <functional>
 #include <span>
-#include <stop_token>
 
 #include "arith/ball_matrix.hpp"
 
@@ -25,7 +24,6 @@ using Visitor = std::function<void(std::span<const long> z, const arith::BallMat
 /// Visits z or -z for each z of the ellipsoid that is not 0 after its first `skipped` entries,
 /// and perhaps a few others. Rejects if the rows are too skew for `last_bits`.
 /// @throws Error past limits::certificate_points.
-void enumerate(const Ellipsoid& ellipsoid, long skipped, const Visitor& visit,
-               const std::stop_token& stop);
+void enumerate(const Ellipsoid& ellipsoid, long skipped, const Visitor& visit);
 
 }  // namespace relthue::check

@@ -72,8 +72,8 @@ bool on_one_line(const NumberField& field, const IntegerMatrix& rows, long count
   return true;
 }
 
-Findings::Findings(const equation::Problem& problem, bool unbounded, std::stop_token stop)
-    : problem_(problem), field_(*problem.field), unbounded_(unbounded), stop_(std::move(stop)) {
+Findings::Findings(const equation::Problem& problem, bool unbounded)
+    : problem_(problem), field_(*problem.field), unbounded_(unbounded) {
   if (satisfies(problem, Element())) solutions_.insert(Point{});
 }
 
@@ -109,7 +109,7 @@ void Findings::add_line(const Point& point) {
 
 void Findings::solve_lines(const std::optional<field::UnitGroup>& units) {
   for (const Point& line : unsolved_lines_) {
-    throw_if_stopped(stop_);
+    throw_if_stopped();
     for (const Element& s : factors(problem_, problem_.form(line), units)) {
       if (const Point point = s * line; is_solution(problem_, point)) keep(point);
     }
@@ -147,7 +147,7 @@ void Findings::enumerate_line(const IntegerMatrix& rows) {
   const auto visit = [&](std::span<const long> z, const arith::BallMatrix& /*images*/) {
     add_point(point_at(field_, combine_rows(arith::IntegerVector(z.begin(), z.end()), rows)));
   };
-  enumerate(ellipsoid, 0, visit, stop_);
+  enumerate(ellipsoid, 0, visit);
 }
 
 void Findings::compare(const equation::Answer& claim) const {
@@ -158,7 +158,7 @@ void Findings::compare(const equation::Answer& claim) const {
   if (claim.complete && beyond_bound_) reject("a solution is not below the bound");
   std::set<Point> listed;
   for (const Point& point : claim.solutions) {
-    throw_if_stopped(stop_);
+    throw_if_stopped();
     if (!is_solution(problem_, point)) reject(text(point) + " is not a solution");
     if (!solutions_.contains(key(point))) reject(text(point) + " does not belong in the list");
     if (!listed.insert(key(point)).second) reject(text(point) + " is listed twice");

@@ -4,7 +4,6 @@
 
 #include <optional>
 #include <set>
-#include <stop_token>
 
 #include "equation/problem.hpp"
 #include "field/unit_group.hpp"
@@ -16,7 +15,7 @@ class Findings {
  public:
   /// With `unbounded`, it will be given all solutions at which F is not 0, and otherwise those
   /// below the bound. The problem must outlive this object.
-  Findings(const equation::Problem& problem, bool unbounded, std::stop_token stop);
+  Findings(const equation::Problem& problem, bool unbounded);
 
   /// Keeps whichever of the point and its negative are solutions.
   void add_point(const equation::Point& point);
@@ -40,7 +39,6 @@ class Findings {
   const equation::Problem& problem_;
   const field::NumberField& field_;
   bool unbounded_;
-  std::stop_token stop_;
 
   std::set<equation::Point> solutions_;
   std::set<equation::Point> unsolved_lines_;

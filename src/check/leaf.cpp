@@ -28,14 +28,12 @@ long exponent_size(const Magnitude& a) { return std::labs(fmpz_get_si(MAG_EXPREF
 }  // namespace
 
 LeafChecker::LeafChecker(const field::NumberField& field, const Frame& frame,
-                         const std::vector<Place>& places, long shear, Findings& findings,
-                         const std::stop_token& stop)
+                         const std::vector<Place>& places, long shear, Findings& findings)
     : field_(field),
       places_(places),
       rescaled_(frame.rescaled),
       shear_(shear),
-      findings_(findings),
-      stop_(stop) {
+      findings_(findings) {
   for (long v = 0; v < field.places(); ++v) {
     frame_bits_ += exponent_size(frame.top[v]) + exponent_size(frame.k[v]);
   }
@@ -137,7 +135,7 @@ void LeafChecker::settle(const Leaf& leaf, const std::function<void(Steps)>& tel
         unsheared(combine_rows(arith::IntegerVector(z.begin(), z.end()), leaf.rows));
     rescaled_ ? findings_.add_line(point) : findings_.add_point(point);
   };
-  enumerate(ellipsoid, leaf.line_rows, visit, stop_);
+  enumerate(ellipsoid, leaf.line_rows, visit);
   tell(steps);
 }
 

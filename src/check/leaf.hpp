@@ -3,7 +3,6 @@
 #pragma once
 
 #include <functional>
-#include <stop_token>
 #include <vector>
 
 #include "arith/ball_matrix.hpp"
@@ -35,7 +34,7 @@ class LeafChecker {
  public:
   /// All arguments must outlive this object.
   LeafChecker(const field::NumberField& field, const Frame& frame, const std::vector<Place>& places,
-              long shear, Findings& findings, const std::stop_token& stop);
+              long shear, Findings& findings);
 
   /// Hands every wanted point of the cell in the lattice, or its line, to the findings.
   /// Rejects if the box does not hold the cell, or the first `line_rows` are not on one line.
@@ -59,7 +58,6 @@ class LeafChecker {
   long shear_;
   long frame_bits_ = 0;  ///< The size of the frame's numbers, which limits the precision.
   Findings& findings_;
-  const std::stop_token& stop_;
   arith::BallMatrix embedding_;
   long embedding_bits_ = 0;
 };

@@ -27,13 +27,12 @@ Integer parse_integer(std::string_view text) {
 
 }  // namespace
 
-Reader::Reader(std::istream& input, std::stop_token stop)
-    : input_(*input.rdbuf()), stop_(std::move(stop)) {}
+Reader::Reader(std::istream& input) : input_(*input.rdbuf()) {}
 
 const std::string& Reader::peek() {
   if (!next_.empty()) return next_;
   for (int c = input_.sbumpc(); c != std::streambuf::traits_type::eof(); c = input_.sbumpc()) {
-    if (++bytes_ % 256 == 0) throw_if_stopped(stop_);
+    if (++bytes_ % 256 == 0) throw_if_stopped();
     if (c == ' ' || c == '\n' || c == '\r' || c == '\t') {
       next_line_ = line_;
       line_ += static_cast<long>(c == '\n');
@@ -57,7 +56,7 @@ void Reader::unexpected(std::string_view wanted) {
 
 bool Reader::accept(std::string_view keyword) {
   if (peek() != keyword) return false;
-  throw_if_stopped(stop_);
+  throw_if_stopped();
   step_ = keyword;
   step_line_ = next_line_;
   next_.clear();

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <istream>
-#include <stop_token>
 #include <string>
 #include <string_view>
 
@@ -22,7 +21,7 @@ namespace relthue::check {
 /// spent only on what the file really holds.
 class Reader {
  public:
-  Reader(std::istream& input, std::stop_token stop);
+  explicit Reader(std::istream& input);
 
   /// Starts a step, if the next word is this keyword, which must be a literal.
   [[nodiscard]] bool accept(std::string_view keyword);
@@ -58,7 +57,6 @@ class Reader {
   [[noreturn]] void unexpected(std::string_view wanted);
 
   std::streambuf& input_;
-  std::stop_token stop_;
   std::string next_;
   long longest_ = limits::text_bytes;
   long bytes_ = 0;

@@ -6,7 +6,6 @@
 #include <bit>
 #include <cmath>
 
-#include "base/call_guard.hpp"
 #include "base/limits.hpp"
 #include "base/stop.hpp"
 
@@ -132,13 +131,12 @@ void take_large_primes(PrimeDivisors& found, const Splitter& split, long most_di
 
 }  // namespace
 
-PrimeDivisors prime_divisors(const Integer& n, Effort effort, const std::stop_token& stop) {
+PrimeDivisors prime_divisors(const Integer& n, Effort effort) {
   PrimeDivisors found{{}, abs(n)};
   take_small_primes(found);
   take_large_primes(found, effort == Effort::small_primes ? Splitter() : split_quickly,
                     quick_prime_digits);
   if (effort == Effort::full && found.rest != 1) {
-    const CallGuard guard(stop);
     take_large_primes(found, split_slowly, limits::prime_digits);
   }
   std::sort(found.primes.begin(), found.primes.end());

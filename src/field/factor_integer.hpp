@@ -2,11 +2,9 @@
 /// Prime factors of integers, with bounded effort and proved primes.
 #pragma once
 
-#include <stop_token>
 #include <vector>
 
 #include "arith/integer.hpp"
-#include "base/stop.hpp"
 
 namespace relthue::field {
 
@@ -19,8 +17,7 @@ struct PrimeDivisors {
 };
 
 /// @pre `n` is not 0.
-[[nodiscard]] PrimeDivisors prime_divisors(const arith::Integer& n, Effort effort = Effort::full,
-                                           const std::stop_token& stop = current_stop());
+[[nodiscard]] PrimeDivisors prime_divisors(const arith::Integer& n, Effort effort = Effort::full);
 
 /// Whether `n` is proved prime. False also for a prime past limits::prime_digits.
 [[nodiscard]] bool is_proved_prime(const arith::Integer& n);

@@ -22,7 +22,7 @@ std::vector<Integer> suspect_primes(const NumberField& field, const Element& dis
                                     const Integer& scale) {
   std::vector<Integer> primes;
   for (const Integer& n : {scale, field.norm(discriminant).numerator()}) {
-    const PrimeDivisors divisors = prime_divisors(n, Effort::full, current_stop());
+    const PrimeDivisors divisors = prime_divisors(n, Effort::full);
     if (divisors.rest != 1) {
       throw Error(ErrorKind::limit,
                   fmt::format("the ring of integers cannot be proved: the discriminant has a "

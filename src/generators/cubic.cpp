@@ -43,7 +43,7 @@ std::vector<Coordinates> cubic_generators(const Order& order, const arith::Ratio
         "The index of g = X*({}) + Y*({}) is a cubic form. It must be 1, or -1 for -g:",
         basis[1].str(derivation.variable()), basis[2].str(derivation.variable()));
   });
-  if (const auto modulus = insoluble_modulus(form, derivation.control().stop)) {
+  if (const auto modulus = insoluble_modulus(form)) {
     derivation.state(problem, names);
     derivation.obstruct(fmt::format("the index is never ±1 modulo {}", modulus->str()));
     return {};

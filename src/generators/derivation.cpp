@@ -31,7 +31,7 @@ std::string outcome(const equation::Problem& problem, const equation::Answer& an
 
 std::vector<equation::Point> Derivation::solve(const equation::Problem& problem,
                                                const equation::Names& names) {
-  throw_if_stopped(control_.stop);
+  throw_if_stopped();
   state(problem, names);
   equation::Answer answer = solver::solve(problem, {.control = control_});
   if (!answer.complete) mark_incomplete();

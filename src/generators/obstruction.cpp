@@ -69,9 +69,9 @@ std::optional<long> common_index_divisor(const Order& order) {
   return std::nullopt;
 }
 
-std::optional<Integer> insoluble_modulus(const IntegerVector& form, const std::stop_token& stop) {
+std::optional<Integer> insoluble_modulus(const IntegerVector& form) {
   for (const Integer& p :
-       field::prime_divisors(hessian_content(form), field::Effort::full, stop).primes) {
+       field::prime_divisors(hessian_content(form), field::Effort::full).primes) {
     if (is_twisted_cube(form, p)) return p;
   }
   for (const long modulus : {7, 9}) {

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <optional>
-#include <stop_token>
 
 #include "equation/form.hpp"
 #include "generators/order.hpp"
@@ -15,8 +14,7 @@ namespace relthue::power_bases {
 
 /// A prime power modulo which F(X, Y) = ±1 has no solution.
 /// @pre F is the index form of a cubic field with no common index divisor.
-[[nodiscard]] std::optional<arith::Integer> insoluble_modulus(const arith::IntegerVector& form,
-                                                              const std::stop_token& stop);
+[[nodiscard]] std::optional<arith::Integer> insoluble_modulus(const arith::IntegerVector& form);
 
 /// A u for which the prime ideal (2, u) divides every value of a cubic form over the field.
 [[nodiscard]] std::optional<field::Element> common_prime_ideal(const field::NumberField& field,

@@ -53,11 +53,9 @@ std::optional<arith::IntegerMatrix> rounded(arith::BallMatrix rows, std::span<co
 
 }  // namespace
 
-CarriedBasis::CarriedBasis(RealRows rows, const Hints& hints, const std::stop_token& stop,
-                           Tampering tamper)
+CarriedBasis::CarriedBasis(RealRows rows, const Hints& hints, Tampering tamper)
     : rows_(std::move(rows)),
       log_covolume_(hints.log_covolume),
-      kernel_(stop),
       tamper_(std::move(tamper)),
       extra_bits_(hints.condition_bits) {
   const arith::BallMatrix rough = rows_(guard_bits);

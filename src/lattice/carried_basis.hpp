@@ -33,8 +33,7 @@ struct Hints {
 
 class CarriedBasis {
  public:
-  CarriedBasis(RealRows rows, const Hints& hints, const std::stop_token& stop,
-               Tampering tamper = {});
+  CarriedBasis(RealRows rows, const Hints& hints, Tampering tamper = {});
 
   /// Reduces the basis for these scales of the columns. The result's rows are proved to be a
   /// basis of the scaled lattice.

@@ -86,11 +86,10 @@ double Ellipsoid::predicted_points() const {
 /// Fincke and Pohst's search. Level i holds the sums over the rows from i on.
 class Ellipsoid::Walk {
  public:
-  Walk(const Ellipsoid& ellipsoid, const std::stop_token& stop,
-       const std::function<void(const Point&)>& visit, std::minstd_rand* random = nullptr)
+  Walk(const Ellipsoid& ellipsoid, const std::function<void(const Point&)>& visit,
+       std::minstd_rand* random = nullptr)
       : rows_(ellipsoid.rows_),
         cholesky_(ellipsoid.cholesky_.data()),
-        stop_(stop),
         visit_(visit),
         random_(random),
         factors_(rows_.rows),
@@ -135,7 +134,7 @@ class Ellipsoid::Walk {
       first = last = first + static_cast<long>((high << 31 | (*random_)()) % (last - first + 1));
     }
     for (long factor = first; factor <= last; ++factor) {
-      if (++nodes_ % 4096 == 0) throw_if_stopped(stop_);
+      if (++nodes_ % 4096 == 0) throw_if_stopped();
       const auto z = static_cast<double>(factor);
       factors_[row] = factor;
       for (long j = 0; j < columns; ++j) coordinates[j] = outer_coordinates[j] + z * values[j];
@@ -153,7 +152,6 @@ class Ellipsoid::Walk {
 
   const LeadingRows& rows_;
   const double* cholesky_;
-  const std::stop_token& stop_;
   const std::function<void(const Point&)>& visit_;
   std::minstd_rand* random_;  ///< If set, only one branch is taken at each level.
   double branches_ = 1;
@@ -162,19 +160,17 @@ class Ellipsoid::Walk {
   unsigned long nodes_ = 0;
 };
 
-void Ellipsoid::enumerate(const std::stop_token& stop,
-                          const std::function<void(const Point&)>& visit) const {
+void Ellipsoid::enumerate(const std::function<void(const Point&)>& visit) const {
   const long active = active_rows();
   if (active == 0) return;
-  Walk walk(*this, stop, visit);
+  Walk walk(*this, visit);
   for (long row = 0; row < active; ++row) walk.from(row);
 }
 
 void Ellipsoid::draw(long count, std::minstd_rand& random,
                      const std::function<void(const Point&, double)>& visit) const {
-  const std::stop_token never;
   std::function<void(const Point&)> weighted;
-  Walk walk(*this, never, weighted, &random);
+  Walk walk(*this, weighted, &random);
   weighted = [&](const Point& point) {
     visit(point, walk.branches() / static_cast<double>(count));
   };

@@ -6,7 +6,6 @@
 #include <optional>
 #include <random>
 #include <span>
-#include <stop_token>
 
 #include "lattice/digits.hpp"
 
@@ -32,7 +31,7 @@ class Ellipsoid {
 
   /// Visits every z other than 0, and perhaps a few more. Of z and -z it visits one.
   /// @throws Error if they are absurdly many.
-  void enumerate(const std::stop_token& stop, const std::function<void(const Point&)>& visit) const;
+  void enumerate(const std::function<void(const Point&)>& visit) const;
   /// For estimates: visits about `count` of those z, each with the number that it stands for. The
   /// weighted sum of any function over them is, on average, its sum over all (Knuth's estimator).
   void draw(long count, std::minstd_rand& random,

@@ -11,7 +11,7 @@ arith::IntegerMatrix reducing_transform(const arith::IntegerMatrix& rows) {
   if (rows.rows() < 2) return arith::IntegerMatrix::identity(rows.rows());
   if (rows.columns() <= max_rank) {
     DigitMatrix columns = to_digits(rows);
-    if (const auto digits = Kernel(current_stop()).reduce(columns)) {
+    if (const auto digits = Kernel().reduce(columns)) {
       arith::IntegerMatrix transform = to_integers(*digits);
       if (abs(determinant(transform)) == 1) return transform;
     }

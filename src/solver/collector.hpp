@@ -2,12 +2,13 @@
 /// From the points and lines that a search finds to the answer.
 #pragma once
 
-#include <memory>
+#include <atomic>
+#include <mutex>
 #include <optional>
-#include <stop_token>
+#include <set>
 
 #include "certificate/proof_log.hpp"
-#include "equation/problem.hpp"
+#include "solver/lines/line.hpp"
 
 namespace relthue::solver {
 
@@ -20,10 +21,8 @@ class Collector {
  public:
   /// With `unbounded` the search covers every solution, so the answer is complete unless one of
   /// them is not below the bound. The problem must outlive the collector.
-  Collector(const equation::Problem& problem, bool unbounded, std::stop_token stop);
-  Collector(const Collector&) = delete;
-  Collector& operator=(const Collector&) = delete;
-  ~Collector();
+  Collector(const equation::Problem& problem, bool unbounded)
+      : problem_(problem), unbounded_(unbounded) {}
 
   /// Keeps whichever of `point` and its negative are solutions, by exact substitution.
   /// @throws Error past limits::solutions.
@@ -35,8 +34,34 @@ class Collector {
   [[nodiscard]] equation::Answer finish(certificate::ProofLog* log);
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  /// A value that the first thread to need it computes.
+  template <class Value>
+  class Lazy {
+   public:
+    template <class Compute>
+    const Value& get(const Compute& compute) {
+      const std::scoped_lock lock(mutex_);
+      if (!value_) value_.emplace(compute());
+      return *value_;
+    }
+
+   private:
+    std::mutex mutex_;
+    std::optional<Value> value_;
+  };
+
+  const field::UnitGroup& units();
+  void keep(equation::Point point);
+  bool is_new(const equation::Point& line);
+
+  const equation::Problem& problem_;
+  bool unbounded_;
+  Lazy<LineSieve> sieve_;
+  Lazy<field::UnitGroup> units_;
+  std::atomic<bool> beyond_bound_ = false;
+  std::mutex mutex_;  ///< Guards the two sets.
+  std::set<equation::Point> solutions_;
+  std::set<equation::Point> lines_;  ///< Those that passed the sieve, as `line_through` gives them.
 };
 
 }  // namespace relthue::solver

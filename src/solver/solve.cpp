@@ -1,5 +1,6 @@
 #include "solver/solve.hpp"
 
+#include "base/call_guard.hpp"
 #include "solver/cells/search.hpp"
 #include "solver/gaal/gaal.hpp"
 #include "solver/rational/solve.hpp"
@@ -25,6 +26,7 @@ Answer solve_degenerate(const equation::Problem& problem) {
 }  // namespace
 
 Answer solve(const equation::Problem& problem, const Settings& settings) {
+  const CallGuard guard(settings.control.stop);
   const auto [algorithm, reason] = choose_strategy(problem, settings);
   if (algorithm == Algorithm::gaal) return gaal::solve(problem, settings);
   if (algorithm == Algorithm::none) {

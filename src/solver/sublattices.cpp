@@ -41,12 +41,12 @@ class Descent {
   }
 
   /// The pieces for the points at which F has this valuation. Nothing if they are too many.
-  [[nodiscard]] std::optional<std::vector<IntegerMatrix>> pieces(
-      const Node& root, long valuation, const std::stop_token& stop) const {
+  [[nodiscard]] std::optional<std::vector<IntegerMatrix>> pieces(const Node& root,
+                                                                 long valuation) const {
     const long n = root.form.degree();
     std::vector<IntegerMatrix> found;
     for (std::vector<Node> open{root}; !open.empty();) {
-      throw_if_stopped(stop);
+      throw_if_stopped();
       const Node node = std::move(open.back());
       open.pop_back();
       const long missing = valuation - node.content;
@@ -117,7 +117,7 @@ class Descent {
 
 /// The primes, as far as they are found, above which mu and the content can differ in valuation.
 std::set<Integer> candidate_primes(const NumberField& field, const Form& form, const Element& mu,
-                                   field::Effort effort, const std::stop_token& stop) {
+                                   field::Effort effort) {
   const Integer common_denominator = denominator(form.coefficients);
   Integer common_factor;
   for (const Element& coefficient : form.coefficients) {
@@ -133,7 +133,7 @@ std::set<Integer> candidate_primes(const NumberField& field, const Form& form, c
   const Element right = factor * mu;
   std::set<Integer> primes;
   for (const Integer& n : {field.norm(right).numerator(), right.denominator(), content}) {
-    for (const Integer& p : prime_divisors(n, effort, stop).primes) primes.insert(p);
+    for (const Integer& p : prime_divisors(n, effort).primes) primes.insert(p);
   }
   return primes;
 }
@@ -154,15 +154,15 @@ std::vector<double> density_shares(const Cover& cover) {
 }
 
 std::vector<Cover> covers(const NumberField& field, const Form& form, const Element& mu,
-                          field::Effort effort, const std::stop_token& stop) {
+                          field::Effort effort) {
   std::vector<Cover> found;
-  for (const Integer& p : candidate_primes(field, form, mu, effort, stop)) {
+  for (const Integer& p : candidate_primes(field, form, mu, effort)) {
     for (const PrimeIdeal& ideal : PrimeIdeal::above(field, p)) {
       const Descent descent(field, ideal);
       const Node root = descent.root(form);
       const long valuation = ideal.valuation(mu);
       if (valuation == root.content) continue;
-      auto pieces = descent.pieces(root, valuation, stop);
+      auto pieces = descent.pieces(root, valuation);
       if (!pieces) continue;
       if (pieces->empty()) return {{ideal, {}}};
       found.push_back({ideal, std::move(*pieces)});

@@ -2,7 +2,6 @@
 /// Sublattices that hold all solutions of F = mu. Proof: docs/right-sides.md, "Large right sides".
 #pragma once
 
-#include <stop_token>
 #include <vector>
 
 #include "equation/form.hpp"
@@ -25,7 +24,6 @@ struct Cover {
 /// its cover has no piece and is the only one.
 /// The form may have any shape and any denominators. @pre `mu` is not 0.
 [[nodiscard]] std::vector<Cover> covers(const field::NumberField& field, const equation::Form& form,
-                                        const field::Element& mu, field::Effort effort,
-                                        const std::stop_token& stop);
+                                        const field::Element& mu, field::Effort effort);
 
 }  // namespace relthue::solver

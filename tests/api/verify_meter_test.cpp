@@ -13,7 +13,7 @@ std::string checked_within(const std::string& certificate, double limit, bool si
   control.work_limit = limit;
   api::VerifyMeter meter(control, size_is_known ? static_cast<double>(certificate.size()) : 0);
   std::istringstream input(certificate);
-  return refusal([&] { (void)check::check_certificate(input, {}, meter.watcher()); });
+  return refusal([&] { (void)check::check_certificate(input, meter.watcher()); });
 }
 
 /// In both files nearly all points are in the first few lines.

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "base/call_guard.hpp"
 #include "check/ellipsoid.hpp"
 #include "check/frame.hpp"
 #include "relthue/verify.hpp"
@@ -32,8 +33,8 @@ TEST(Certificate, TheCheckCanBeStopped) {
   std::stop_source source;
   std::ifstream file("tests/check/format-1/cubic.txt");
   const auto stop = [&](const equation::Problem&, const check::Steps&) { source.request_stop(); };
-  EXPECT_EQ(failure([&] { return check::check_certificate(file, source.get_token(), stop); }),
-            ErrorKind::interrupted);
+  const CallGuard guard(source.get_token());
+  EXPECT_EQ(failure([&] { return check::check_certificate(file, stop); }), ErrorKind::interrupted);
 }
 
 TEST(Checker, SharesNoSearchCodeAndHasNoFloatingPoint) {
@@ -89,7 +90,7 @@ TEST(Checker, EnumeratesExactlyTheIntegerVectorsOfAnEllipsoid) {
     };
     const std::vector weights(3, arith::Magnitude(1).shifted(-3));
     check::enumerate({[&](long) { return arith::BallMatrix(rows); }, weights, 64, 64}, skipped,
-                     visit, {});
+                     visit);
     EXPECT_EQ(found, wanted) << seed;
   }
 }

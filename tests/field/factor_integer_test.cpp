@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "base/call_guard.hpp"
 #include "field/factor_integer.hpp"
 #include "relthue/error.hpp"
 #include "support/algebra.hpp"
@@ -31,13 +32,16 @@ TEST(PrimeDivisors, MoreEffortFindsMore) {
   EXPECT_EQ(prime_divisors(n, Effort::small_primes).rest, n);
   EXPECT_EQ(prime_divisors(n, Effort::moderate).rest, primes[1] * primes[2]);
   EXPECT_EQ(prime_divisors(n).primes, primes);
-  EXPECT_EQ(prime_divisors(n, Effort::full, std::stop_source().get_token()).primes, primes);
+  const std::stop_source source;
+  const CallGuard guard(source.get_token());
+  EXPECT_EQ(prime_divisors(n).primes, primes);
 }
 
 TEST(PrimeDivisors, CurvesSplitWhatIsTooLargeToSieve) {
   const Integers primes{prime_after(ten_to(12)), prime_after(ten_to(70))};
   const std::stop_source source;
-  EXPECT_EQ(prime_divisors(primes[0] * primes[1], Effort::full, source.get_token()).primes, primes);
+  const CallGuard guard(source.get_token());
+  EXPECT_EQ(prime_divisors(primes[0] * primes[1]).primes, primes);
 }
 
 TEST(PrimeDivisors, AHugeNumberIsLeftAlone) {
@@ -51,7 +55,8 @@ TEST(PrimeDivisors, Stops) {
   const std::stop_source source;
   source.request_stop();
   const Integer hard = prime_after(ten_to(40)) * prime_after(ten_to(45));
-  EXPECT_THROW((void)prime_divisors(hard, Effort::full, source.get_token()), Error);
+  const CallGuard guard(source.get_token());
+  EXPECT_THROW((void)prime_divisors(hard), Error);
 }
 
 TEST(PrimeDivisors, PseudoprimesAreNotPrime) {

@@ -59,7 +59,7 @@ void expect_reduces(const IntegerMatrix& rows) {
   const double oracle = log_length_product(flint_reducing_transform(rows) * rows);
   for (const Instructions instructions : {Instructions::portable, Instructions::fastest}) {
     DigitMatrix columns = to_digits(rows);
-    const auto digits = Kernel({}, instructions).reduce(columns);
+    const auto digits = Kernel(instructions).reduce(columns);
     if (!digits) FAIL() << "the kernel gave up";
     const IntegerMatrix transform = to_integers(*digits);
     EXPECT_TRUE(abs(determinant(transform)) == 1);
@@ -209,11 +209,11 @@ TEST(ShortVectors, RefuseTooMany) {
 TEST(CarriedBasis, KernelAndFallbackFindTheSamePoints) {
   Random random(7);
   const RealRows rows = divided(knapsack(random, 4, 1, 3000), 3);
-  CarriedBasis with_kernel(rows, {}, {});
-  CarriedBasis with_flint(rows, {}, {});
+  CarriedBasis with_kernel(rows, {});
+  CarriedBasis with_flint(rows, {});
   const auto count = [](const Ellipsoid& ellipsoid) {
     long points = 0;
-    ellipsoid.enumerate({}, [&](const auto&) { ++points; });
+    ellipsoid.enumerate([&](const auto&) { ++points; });
     return points;
   };
   for (const long bits : {0, 30, 500, 200, 700, 10}) {

@@ -39,7 +39,7 @@ TEST(Covers, HoldPlantedPointsAndNoPieceHoldsAnother) {
     const Element mu = form(point);
     if (mu.is_zero()) continue;
     SCOPED_TRACE(testing::Message() << (Problem{field, form, Value{mu}, 1}) << point);
-    for (const auto& cover : solver::covers(*field, form, mu, Effort::small_primes, {})) {
+    for (const auto& cover : solver::covers(*field, form, mu, Effort::small_primes)) {
       expect_covered(*field, point, cover);
     }
   }
@@ -48,7 +48,7 @@ TEST(Covers, HoldPlantedPointsAndNoPieceHoldsAnother) {
 /// For each cover, the indices of its pieces in ascending order.
 std::vector<Integers> indices(const FieldPointer& field, const Form& form, const Element& mu) {
   std::vector<Integers> result;
-  for (const auto& cover : solver::covers(*field, form, mu, Effort::full, {})) {
+  for (const auto& cover : solver::covers(*field, form, mu, Effort::full)) {
     Integers& found = result.emplace_back();
     for (const IntegerMatrix& piece : cover.pieces) found.push_back(abs(determinant(piece)));
     std::ranges::sort(found);

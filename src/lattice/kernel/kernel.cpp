@@ -73,7 +73,7 @@ bool Kernel::settle(DigitMatrix& columns, DigitMatrix& transform, Stage stage) {
   long steps_left = 32;
   for (const DigitColumn& column : columns) steps_left += 4 * std::ssize(column.digits);
   for (; steps_left > 0; --steps_left) {
-    throw_if_stopped(stop_);
+    throw_if_stopped();
     leading_.assign(columns);
     if (leading_.has_zero_row) return false;
     step_.run(leading_, loose ? loose_lovasz : lovasz);

@@ -4,7 +4,6 @@
 #pragma once
 
 #include <optional>
-#include <stop_token>
 
 #include "lattice/kernel/word_step.hpp"
 
@@ -15,8 +14,7 @@ namespace relthue::lattice {
 /// matters to its length. A kernel keeps its buffers from one call to the next.
 class Kernel {
  public:
-  explicit Kernel(std::stop_token stop = {}, Instructions instructions = Instructions::fastest)
-      : stop_(std::move(stop)), step_(instructions) {}
+  explicit Kernel(Instructions instructions = Instructions::fastest) : step_(instructions) {}
 
   /// For any independent rows. It is fastest where they are skew only because some columns are
   /// far larger than others. The columns become T * columns, or are used up.
@@ -40,7 +38,6 @@ class Kernel {
   [[nodiscard]] std::optional<Gaps> gaps_wider_than(long bits,
                                                     std::span<const DigitColumn> columns);
 
-  std::stop_token stop_;
   LeadingRows leading_;
   WordStep step_;
 };

@@ -34,11 +34,11 @@ PlannedLattice::PlannedLattice(const field::NumberField& in_field, const Frame& 
       planner(frame, log_covolume, symmetry) {}
 
 CellLattice::CellLattice(const PlannedLattice& sublattice, std::vector<long> roots,
-                         const std::stop_token& stop, const lattice::Tampering& tamper)
+                         const lattice::Tampering& tamper)
     : sublattice_(sublattice),
       frame_(sublattice.planner.frame()),
       roots_(std::move(roots)),
-      basis_([this](long precision) { return images(precision); }, hints(), stop, tamper) {}
+      basis_([this](long precision) { return images(precision); }, hints(), tamper) {}
 
 /// The columns are Y and then X - c Y at each place, in real and imaginary parts.
 arith::BallMatrix CellLattice::images(long precision) const {

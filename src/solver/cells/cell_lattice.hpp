@@ -38,7 +38,7 @@ class CellLattice {
  public:
   /// The sublattice must outlive this object.
   CellLattice(const PlannedLattice& sublattice, std::vector<long> roots,
-              const std::stop_token& stop, const lattice::Tampering& tamper = {});
+              const lattice::Tampering& tamper = {});
   CellLattice(const CellLattice&) = delete;
   CellLattice& operator=(const CellLattice&) = delete;
 

@@ -44,7 +44,7 @@ void Forecast::sharpen(double seconds) {
   for (seconds = std::min(seconds, longest_rehearsal); seconds > 1.5 * rehearsed_seconds_;
        seconds = std::min(rehearsal_share * work_.seconds(), longest_rehearsal)) {
     rehearsed_seconds_ = seconds;
-    if (auto rehearsal = rehearse(problem_, frame_, plan_, plan_.symmetry, seconds, stop_)) {
+    if (auto rehearsal = rehearse(problem_, frame_, plan_, plan_.symmetry, seconds)) {
       work_ = rehearsal->work;
     }
   }
@@ -59,7 +59,7 @@ void Forecast::count_solutions() const {
   const double margin = has_root ? rooted_count_margin : count_margin;
   for (double seconds = counting_seconds; seconds < longest_counting; seconds *= 4) {
     // Cells that a symmetry maps to themselves would be counted twice, so it is left out.
-    const auto rehearsal = rehearse(problem_, frame_, plan_, {}, seconds, stop_);
+    const auto rehearsal = rehearse(problem_, frame_, plan_, {}, seconds);
     if (!rehearsal) continue;
     const Count& drawn = rehearsal->drawn_solutions;
     const Count& measured = rehearsal->measured_solutions;

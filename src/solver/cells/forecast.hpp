@@ -11,9 +11,8 @@ namespace relthue::solver::cells {
 class Forecast {
  public:
   /// All arguments must outlive this object.
-  Forecast(const equation::Problem& problem, const Frame& frame, const Plan& plan,
-           const std::stop_token& stop)
-      : problem_(problem), frame_(frame), plan_(plan), stop_(stop), work_(plan.work) {}
+  Forecast(const equation::Problem& problem, const Frame& frame, const Plan& plan)
+      : problem_(problem), frame_(frame), plan_(plan), work_(plan.work) {}
 
   /// Before the search. @throws Error if it would certainly pass limits::solutions.
   [[nodiscard]] Prediction first();
@@ -32,7 +31,6 @@ class Forecast {
   const equation::Problem& problem_;
   const Frame& frame_;
   const Plan& plan_;
-  const std::stop_token& stop_;
   Work work_;
   double rehearsed_seconds_ = 0;  ///< What the last rehearsal was given.
 };

@@ -36,7 +36,7 @@ class GroupWalk {
 
   /// The cell belongs to another group, but parts of it may come to this one.
   void approach() {
-    throw_if_stopped(work_.settings.control.stop);
+    throw_if_stopped();
     for (long v = 0; v < std::ssize(roots_); ++v) {
       if (cell_.roots[v] != roots_[v] && !planner_.may_choose_root(cell_, v)) return;
     }
@@ -52,7 +52,7 @@ class GroupWalk {
 
   /// The cell belongs to this group.
   void cover() {
-    throw_if_stopped(work_.settings.control.stop);
+    throw_if_stopped();
     const Step step = planner_.next(cell_);
     switch (step.kind) {
       case Step::Kind::drop:

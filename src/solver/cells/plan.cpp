@@ -34,9 +34,8 @@ constexpr double dense_volume_bits = 14;
 /// lie in a sublattice of lower rank, such as Z^2.
 class Origin {
  public:
-  Origin(const field::NumberField& field, const Frame& frame, const std::stop_token& stop)
-      : whole_(field, frame, no_symmetry_, arith::IntegerMatrix::identity(2 * field.degree())),
-        stop_(stop) {}
+  Origin(const field::NumberField& field, const Frame& frame)
+      : whole_(field, frame, no_symmetry_, arith::IntegerMatrix::identity(2 * field.degree())) {}
 
   /// In a sublattice of this index, which is taken to thin out all directions alike.
   [[nodiscard]] double overlooked_points(std::span<const Level> tops, double log_index) {
@@ -51,7 +50,7 @@ class Origin {
     for (Box& box : boxes) box = {box.height - shrink, box.width - shrink};
     const double by_volume = planner.predicted_points(boxes);
     if (std::log2(by_volume) + whole_.log_covolume < dense_volume_bits) return 0;
-    if (!lattice_) lattice_.emplace(whole_, cell.roots, stop_);
+    if (!lattice_) lattice_.emplace(whole_, cell.roots);
     const double points = std::min(lattice_->reduce_for(boxes).predicted_points(), most_points);
     return origin_boxes * std::max(points - by_volume, 0.0);
   }
@@ -59,7 +58,6 @@ class Origin {
  private:
   Symmetry no_symmetry_;
   PlannedLattice whole_;
-  const std::stop_token& stop_;
   std::optional<CellLattice> lattice_;
 };
 
@@ -80,10 +78,10 @@ Candidate measure(Cover cover) {
 
 class Chooser {
  public:
-  Chooser(const equation::Problem& problem, const Frame& frame, const Control& control)
-      : problem_(problem), frame_(frame), stop_(control.stop), work_limit_(control.work_limit) {
+  Chooser(const equation::Problem& problem, const Frame& frame, double work_limit)
+      : problem_(problem), frame_(frame), work_limit_(work_limit) {
     if (approximate_log2(problem.field->discriminant()) > dense_discriminant_bits) {
-      origin_.emplace(*problem.field, frame, stop_);
+      origin_.emplace(*problem.field, frame);
     }
   }
 
@@ -109,7 +107,7 @@ class Chooser {
  private:
   [[nodiscard]] Estimate predict(const Plan& plan, double log_count, double log_index,
                                  long breadth) {
-    throw_if_stopped(stop_);
+    throw_if_stopped();
     const double log_covolume = approximate_log2(problem_.field->discriminant()) + log_index;
 
     const Planner planner(frame_, log_covolume, plan.symmetry);
@@ -148,7 +146,7 @@ class Chooser {
   /// Takes the covers that gain most for their pieces first, and each only if it saves time.
   Estimate add_covers(Plan& plan, field::Effort effort, Estimate work) {
     std::vector<Candidate> candidates;
-    for (Cover& cover : covers(*problem_.field, frame_.form, problem_.value()->mu, effort, stop_)) {
+    for (Cover& cover : covers(*problem_.field, frame_.form, problem_.value()->mu, effort)) {
       if (cover.pieces.empty()) {
         plan.covers = {std::move(cover)};
         return {};
@@ -177,7 +175,6 @@ class Chooser {
 
   const equation::Problem& problem_;
   const Frame& frame_;
-  const std::stop_token& stop_;
   double work_limit_;
   double log_count_ = 0;  ///< Of the pieces that are chosen so far.
   double log_index_ = 0;
@@ -188,7 +185,7 @@ class Chooser {
 
 Plan make_plan(const equation::Problem& problem, const Frame& frame, bool may_use_symmetry,
                const Control& control) {
-  Chooser chooser(problem, frame, control);
+  Chooser chooser(problem, frame, control.work_limit);
   Plan plan = chooser.plan_for(frame.tops, may_use_symmetry);
   const double seconds = plan.work.seconds();
   if (plan.unbounded || !frame.unbounded_tops || seconds > control.work_limit) return plan;

@@ -67,14 +67,13 @@ struct Drawn {
 class Rehearser {
  public:
   Rehearser(const equation::Problem& problem, const Frame& frame, const Plan& plan,
-            double drawing_seconds, double cells, const std::stop_token& stop)
+            double drawing_seconds, double cells)
       : problem_(problem),
         field_(*problem.field),
         frame_(frame),
         plan_(plan),
         drawing_seconds_(drawing_seconds),
-        cells_(cells),
-        stop_(stop) {}
+        cells_(cells) {}
 
   /// Reduces about `cells` cells of a lattice that stands for `weight` lattices, and their parts.
   void walk(const PlannedLattice& sublattice, double weight, long cells) {
@@ -104,8 +103,8 @@ class Rehearser {
  private:
   void settle(const PlannedLattice& sublattice, const Sample& sample, bool may_widen,
               std::vector<Sample>& parts) {
-    throw_if_stopped(stop_);
-    CellLattice lattice(sublattice, sample.cell.roots, stop_);
+    throw_if_stopped();
+    CellLattice lattice(sublattice, sample.cell.roots);
     const Verdict verdict = lattice.examine(sample.cell, may_widen);
     if (!verdict.ellipsoid) return;
     result_.work.reduction_seconds += sample.weight * verdict.reduction_seconds;
@@ -183,7 +182,6 @@ class Rehearser {
   const Plan& plan_;
   double drawing_seconds_;
   double cells_;  ///< That share those seconds.
-  const std::stop_token& stop_;
   Random random_;
   Rehearsal result_;
   std::set<Point> lines_;
@@ -193,15 +191,14 @@ class Rehearser {
 }  // namespace
 
 std::optional<Rehearsal> rehearse(const equation::Problem& problem, const Frame& frame,
-                                  const Plan& plan, const Symmetry& symmetry, double seconds,
-                                  const std::stop_token& stop) {
+                                  const Plan& plan, const Symmetry& symmetry, double seconds) {
   // Half of the time goes to reducing cells, and half to drawing their points.
   const double per_reduction = plan.work.reduction_seconds / std::max(plan.work.cells, 1.0);
   const double per_cell = fresh_seconds + fresh_reductions * per_reduction;
   const auto cells = static_cast<long>(seconds / 2 / per_cell);
   if (cells < least_cells) return std::nullopt;
   const double sharers = std::clamp(plan.work.cells, 1.0, static_cast<double>(cells));
-  Rehearser rehearser(problem, frame, plan, seconds / 2, sharers, stop);
+  Rehearser rehearser(problem, frame, plan, seconds / 2, sharers);
 
   const long lattices =
       plan.covers.empty() ? 1 : 2 * std::clamp(cells / least_cells / 2, 1L, most_lattices / 2);

@@ -22,7 +22,6 @@ struct Rehearsal {
 /// @param symmetry  The plan's, or none.
 [[nodiscard]] std::optional<Rehearsal> rehearse(const equation::Problem& problem,
                                                 const Frame& frame, const Plan& plan,
-                                                const Symmetry& symmetry, double seconds,
-                                                const std::stop_token& stop);
+                                                const Symmetry& symmetry, double seconds);
 
 }  // namespace relthue::solver::cells

@@ -86,7 +86,7 @@ equation::Answer search(const equation::Problem& problem, const Settings& settin
   const Frame frame = make_frame(problem);
   times.frame = lap();
   const Plan plan = make_plan(problem, frame, settings.log == nullptr, control);
-  Forecast forecast(problem, frame, plan, control.stop);
+  Forecast forecast(problem, frame, plan);
   const Prediction first = forecast.first();
   const bool alone = settings.log != nullptr || first.seconds < threading_seconds;
   const Workers workers(alone ? 1 : control.threads);
@@ -95,7 +95,7 @@ equation::Answer search(const equation::Problem& problem, const Settings& settin
   times.plan = lap();
 
   if (settings.log != nullptr) log_frame(field, frame, plan, *settings.log);
-  Collector collector(problem, plan.unbounded, control.stop);
+  Collector collector(problem, plan.unbounded);
   Tally tally(meter);
   LatticeWalk{field, frame, plan, settings, workers, collector, tally}.refine(
       IntegerMatrix::identity(2 * field.degree()), 0);

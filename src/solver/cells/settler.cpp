@@ -35,8 +35,7 @@ Settler::Settler(const LatticeWork& work, std::vector<long> roots)
       planner_(work.sublattice.planner),
       frame_(planner_.frame()),
       log_(work.settings.log),
-      lattice_(work.sublattice, std::move(roots), work.settings.control.stop,
-               work.settings.tamper) {
+      lattice_(work.sublattice, std::move(roots), work.settings.tamper) {
   counts_.groups = 1;
 }
 
@@ -91,7 +90,7 @@ void Settler::enumerate(const Cell& cell, std::span<const Box> boxes,
   PointFilter& filter = *filter_;
   filter.aim(cell, boxes);
   arith::IntegerMatrix basis;
-  ellipsoid.enumerate(work_.settings.control.stop, [&](const auto& point) {
+  ellipsoid.enumerate([&](const auto& point) {
     ++counts_.points;
     spend(per_visit);
     if (!filter.may_be_wanted(point)) return;

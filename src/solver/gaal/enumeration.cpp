@@ -40,8 +40,7 @@ Integer best_direct_bound(const Constants& constants, std::span<const Reduction>
                           const Control& control) {
   std::vector<FormLattice> lattices;
   lattices.reserve(constants.forms.size());
-  for (const LinearForm& form : constants.forms)
-    lattices.emplace_back(constants, form, control.stop);
+  for (const LinearForm& form : constants.forms) lattices.emplace_back(constants, form);
   const Integer largest = largest_coordinate(constants);
   // A lower limit does not cut this short, so that its refusal names all of the work.
   const double hopeless = std::max(control.work_limit, Control().work_limit);
@@ -63,7 +62,7 @@ std::vector<Shell> search_ellipsoids(const Constants& constants, const LinearFor
                                      const Shell& all, WorkMeter& meter, Collector& found) {
   std::vector<Shell> shells;
   if (all.low > largest_coordinate(constants)) return shells;
-  FormLattice lattice(constants, form, meter.control().stop);
+  FormLattice lattice(constants, form);
   long span = 0;  // A shell reaches 2^span times as far as a thin one.
   for (Integer low = all.low; low <= all.high;) {
     Shell shell{low, std::min(thin_end(constants, low) * power(Integer(2), span), all.high)};
@@ -75,7 +74,7 @@ std::vector<Shell> search_ellipsoids(const Constants& constants, const LinearFor
     }
     meter.expect({points * seconds_per_point, too_many_points});
     const arith::IntegerMatrix basis = lattice.basis();
-    ellipsoid.enumerate(meter.control().stop, [&](const lattice::Ellipsoid::Point& point) {
+    ellipsoid.enumerate([&](const lattice::Ellipsoid::Point& point) {
       meter.advance(seconds_per_point);
       ++shell.points;
       const arith::IntegerVector coordinates =

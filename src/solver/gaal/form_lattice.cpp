@@ -37,12 +37,11 @@ std::vector<Magnitude> gram_schmidt_lengths(const BallMatrix& rows, long precisi
 
 }  // namespace
 
-FormLattice::FormLattice(const Constants& constants, const LinearForm& form,
-                         const std::stop_token& stop)
+FormLattice::FormLattice(const Constants& constants, const LinearForm& form)
     : constants_(constants),
       form_(form),
       carried_([&constants, &form](long precision) { return constants.lattice(form, precision); },
-               {}, stop) {}
+               {}) {}
 
 lattice::Ellipsoid FormLattice::reduce(const Magnitude& coordinates, const Magnitude& form) {
   std::vector scales(carried_.columns(), to_scale(form));

@@ -17,7 +17,7 @@ class FormLattice {
     long bits;                  ///< The precision that proved them.
   };
 
-  FormLattice(const Constants& constants, const LinearForm& form, const std::stop_token& stop);
+  FormLattice(const Constants& constants, const LinearForm& form);
 
   /// Proof: docs/gaal.md, "Reduction".
   [[nodiscard]] Lengths lengths(const arith::Integer& h);

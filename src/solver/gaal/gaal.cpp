@@ -57,11 +57,11 @@ equation::Answer solve(const equation::Problem& problem, const Settings& setting
   std::vector<Reduction> reductions;
   reductions.reserve(constants.forms.size());
   for (const LinearForm& form : constants.forms) {
-    reductions.push_back(reduce_bound(constants, form, meter.control().stop));
+    reductions.push_back(reduce_bound(constants, form));
     meter.advance(reducing);
   }
 
-  Collector found(problem, false, meter.control().stop);
+  Collector found(problem, false);
   const arith::Integer direct_bound = best_direct_bound(constants, reductions, meter.control());
   meter.expect({direct_seconds(constants, direct_bound) - least_seconds, too_many_points});
   search_directly(constants, fmpz_get_si(direct_bound.get()), meter, found);

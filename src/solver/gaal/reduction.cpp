@@ -15,14 +15,14 @@ using arith::Magnitude;
 
 /// The step with about the least H that satisfies Theorem 3, if it lowers the bound.
 std::optional<ReductionStep> reduction_step(const Constants& constants, const LinearForm& form,
-                                            const Integer& bound, const std::stop_token& stop) {
+                                            const Integer& bound) {
   const Magnitude needed = root(Magnitude(2 * constants.m + 1), 2) * Magnitude(bound);
   // The shortest vector grows by one bit for about this many digits of H.
   const double digits_per_bit = static_cast<double>(form.real ? 2 * constants.m : constants.m) *
                                 std::numbers::ln2 / std::numbers::ln10;
-  FormLattice lattice(constants, form, stop);
+  FormLattice lattice(constants, form);
   for (auto exponent = static_cast<long>(digits_per_bit * needed.approximate_log2());;) {
-    throw_if_stopped(stop);
+    throw_if_stopped();
     const Integer h = power(Integer(10), exponent);
     Integer new_bound = floor(root(form.d * Magnitude(h) / magnitude_down(bound), constants.n - 1));
     if (new_bound >= bound) return std::nullopt;
@@ -43,11 +43,10 @@ double reduction_seconds(const Constants& constants) {
   return 2 * lattice::lift_seconds(2 * constants.m, bits);
 }
 
-Reduction reduce_bound(const Constants& constants, const LinearForm& form,
-                       const std::stop_token& stop) {
+Reduction reduce_bound(const Constants& constants, const LinearForm& form) {
   Reduction result{{}, constants.initial_bound};
   for (bool gaining = true; gaining && result.bound > 0;) {
-    std::optional<ReductionStep> step = reduction_step(constants, form, result.bound, stop);
+    std::optional<ReductionStep> step = reduction_step(constants, form, result.bound);
     if (!step) break;
     gaining = 4 * step->new_bound < 3 * result.bound;
     result.bound = step->new_bound;

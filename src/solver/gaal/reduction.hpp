@@ -18,8 +18,7 @@ struct Reduction {
   arith::Integer bound;  ///< For the solutions at which the form is as small as Theorem 2 says.
 };
 
-[[nodiscard]] Reduction reduce_bound(const Constants& constants, const LinearForm& form,
-                                     const std::stop_token& stop);
+[[nodiscard]] Reduction reduce_bound(const Constants& constants, const LinearForm& form);
 
 /// About how long that takes for one form.
 [[nodiscard]] double reduction_seconds(const Constants& constants);

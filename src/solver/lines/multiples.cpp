@@ -85,7 +85,7 @@ IntegerMatrix Multiples::rounded_rows() const {
 }
 
 double Multiples::predicted_points() const {
-  lattice::CarriedBasis carried([&](long precision) { return real_rows(precision); }, {}, {});
+  lattice::CarriedBasis carried([&](long precision) { return real_rows(precision); }, {});
   return carried.move_to(std::vector<lattice::Scale>(basis_.rows())).predicted_points();
 }
 

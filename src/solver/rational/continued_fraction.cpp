@@ -32,13 +32,13 @@ std::pair<IntegerVector, Rational> by_half_gcd(const Rational& rest, long count)
 
 }  // namespace
 
-IntegerVector partial_quotients(Rational x, long bits, const std::stop_token& stop) {
+IntegerVector partial_quotients(Rational x, long bits) {
   const long goal = denominator_bits(x) - bits - 2;
   IntegerVector quotients(1);
   fmpz* const numerator = fmpq_numref(x.get());
   fmpz_fdiv_qr(quotients[0].get(), numerator, numerator, fmpq_denref(x.get()));
   while (!x.is_zero() && denominator_bits(x) - goal > half_gcd_bits) {
-    throw_if_stopped(stop);
+    throw_if_stopped();
     auto [more, left] = arith::stoppably(denominator_bits(x) > long_bits, by_half_gcd, x,
                                          expected_quotients(denominator_bits(x) - goal));
     std::ranges::move(more, std::back_inserter(quotients));

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <span>
-#include <stop_token>
 
 #include "arith/integer_matrix.hpp"
 #include "arith/rational.hpp"
@@ -12,8 +11,7 @@ namespace relthue::solver::rational {
 
 /// The first partial quotients of x: all of them, or enough for the last convergent to have a
 /// denominator above 2^bits. Subquadratic in the size of x.
-[[nodiscard]] arith::IntegerVector partial_quotients(arith::Rational x, long bits,
-                                                     const std::stop_token& stop);
+[[nodiscard]] arith::IntegerVector partial_quotients(arith::Rational x, long bits);
 
 /// The value of a continued fraction. @pre It is not empty.
 [[nodiscard]] arith::Rational convergent(std::span<const arith::Integer> quotients);

@@ -20,8 +20,7 @@ arf_struct* midpoint(Ball& x) { return arb_midref(x.get()); }
 /// the unit is so small that each step doubles the accuracy.
 class Newton {
  public:
-  Newton(Coefficients f, const Disc& disc, const std::stop_token& stop)
-      : f_(f), disc_(disc), stop_(stop) {
+  Newton(Coefficients f, const Disc& disc) : f_(f), disc_(disc) {
     const long degree_bits = std::bit_width(f.size());
     unit_ = std::ilogb(disc.separation) - degree_bits;
     start_ = unit_ - std::ilogb(disc.radius);
@@ -64,7 +63,7 @@ class Newton {
     if (accuracy <= start_) return;
     const long half = accuracy / 2 + 2;
     reach(half);
-    throw_if_stopped(stop_);
+    throw_if_stopped();
     evaluate(value_, 0, accuracy + lost_);
     evaluate(slope_, 1, half + lost_);
     arf_div(midpoint(value_), midpoint(value_), midpoint(slope_), half + 8, ARF_RND_DOWN);
@@ -96,7 +95,6 @@ class Newton {
 
   Coefficients f_;
   const Disc& disc_;
-  const std::stop_token& stop_;
   long unit_;   ///< Its binary logarithm.
   long start_;  ///< The accuracy of the disc's centre, which is at least 6.
   long lost_;   ///< The bits that cancel in f(x), and some to spare.
@@ -109,10 +107,9 @@ class Newton {
 
 }  // namespace
 
-std::optional<arith::Rational> refine_root(Coefficients f, const Disc& disc, long bits,
-                                           const std::stop_token& stop) {
+std::optional<arith::Rational> refine_root(Coefficients f, const Disc& disc, long bits) {
   Ball x;
-  if (!Newton(f, disc, stop).enclose(x, bits + 4)) return std::nullopt;
+  if (!Newton(f, disc).enclose(x, bits + 4)) return std::nullopt;
   if (mag_cmp_2exp_si(arb_radref(x.get()), -(bits + 1)) > 0) return std::nullopt;
 
   arith::Rational result;

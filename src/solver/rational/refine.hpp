@@ -3,7 +3,6 @@
 #pragma once
 
 #include <optional>
-#include <stop_token>
 
 #include "arith/rational.hpp"
 #include "solver/rational/discs.hpp"
@@ -13,6 +12,6 @@ namespace relthue::solver::rational {
 /// A number within 2^-bits of the real root in `disc`, whose denominator is above 2^bits.
 /// Nothing if Newton's iteration fails to give one. @pre bits >= 0.
 [[nodiscard]] std::optional<arith::Rational> refine_root(Coefficients f, const Disc& disc,
-                                                         long bits, const std::stop_token& stop);
+                                                         long bits);
 
 }  // namespace relthue::solver::rational

@@ -80,7 +80,7 @@ class Strip {
            arith::product_seconds(2 * static_cast<double>(region_.height_bits.value_or(0)));
   }
 
-  [[nodiscard]] bool search(const Visitor& visit, const std::stop_token& stop) const {
+  [[nodiscard]] bool search(const Visitor& visit) const {
     if (!disc_.is_real()) {
       const double floor = std::floor(disc_.centre.real());
       Integer whole;
@@ -89,11 +89,11 @@ class Strip {
       return true;
     }
     const long bits = std::max(region_.height_bits.value_or(0), 16L);
-    const std::optional<Rational> root = refine_root(region_.f, disc_, 2 * bits + guard_bits, stop);
+    const std::optional<Rational> root = refine_root(region_.f, disc_, 2 * bits + guard_bits);
     if (!root) return false;
-    const arith::IntegerVector quotients = partial_quotients(*root, bits, stop);
+    const arith::IntegerVector quotients = partial_quotients(*root, bits);
     const long rows = needs_row(1) ? scan(quotients[0], fraction(*root), 0, visit) : 0;
-    visit_convergents(quotients, rows, visit, stop);
+    visit_convergents(quotients, rows, visit);
     return true;
   }
 
@@ -133,10 +133,10 @@ class Strip {
   }
 
   /// Those past the scanned rows whose next quotient is large enough, by "Convergents".
-  void visit_convergents(std::span<const Integer> quotients, long rows, const Visitor& visit,
-                         const std::stop_token& stop) const {
+  void visit_convergents(std::span<const Integer> quotients, long rows,
+                         const Visitor& visit) const {
     const auto visit_first = [&](std::size_t count) {
-      throw_if_stopped(stop);
+      throw_if_stopped();
       const Rational point = convergent(quotients.first(count));
       visit(point.numerator(), point.denominator());
     };
@@ -193,7 +193,7 @@ bool visit_primitive_points(const Region& region, const Visitor& visit, const Co
     visit(-x, y);
   };
   return std::all_of(strips.begin(), strips.end(), [&](const Strip& strip) {
-    const bool done = strip.search(even ? visit_with_mirror : visit, control.stop);
+    const bool done = strip.search(even ? visit_with_mirror : visit);
     meter.advance(strip.seconds());
     return done;
   });

@@ -135,7 +135,7 @@ long height_bits(const Rational& bound) {
 }  // namespace
 
 std::optional<equation::Answer> try_solve(const Problem& problem, const Control& control) {
-  throw_if_stopped(control.stop);
+  throw_if_stopped();
 
   const std::optional<Integral> integral = clear_denominators(problem);
   if (!integral) return std::nullopt;

@@ -27,7 +27,7 @@ struct Planned {
         plan(make_plan(problem, frame, true, {})) {}
 
   [[nodiscard]] Rehearsal rehearsed(const Symmetry& symmetry) const {
-    const auto rehearsal = rehearse(problem, frame, plan, symmetry, 0.05, {});
+    const auto rehearsal = rehearse(problem, frame, plan, symmetry, 0.05);
     return rehearsal ? *rehearsal : Rehearsal{};
   }
 
@@ -87,8 +87,7 @@ TEST(Forecast, ARehearsalCountsSolutions) {
 TEST(Forecast, TooManySolutionsAreRefusedBeforeTheSearch) {
   const auto first = [](const Problem& problem) {
     const Planned planned(problem);
-    return refusal(
-        [&] { (void)Forecast(planned.problem, planned.frame, planned.plan, {}).first(); });
+    return refusal([&] { (void)Forecast(planned.problem, planned.frame, planned.plan).first(); });
   };
   EXPECT_EQ(first(read("|X^3 - 2*Y^3| <= 10^9")), "no refusal");  // It has 4.2 million.
   EXPECT_SAYS(first(read("|X^3 - 2*Y^3| <= 2*10^9")), "solutions, past the limit");

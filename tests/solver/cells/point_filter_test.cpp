@@ -211,12 +211,12 @@ TEST(PointFilter, KeepsTheSolutionsOfAnEllipsoidAndLittleElse) {
       const Cell cell{std::vector(field.places(), range), std::vector(field.places(), root)};
       const std::vector<Box> boxes = whole.planner.boxes(cell);
       if (boxes.empty()) continue;
-      CellLattice lattice(whole, cell.roots, {});
+      CellLattice lattice(whole, cell.roots);
       const lattice::Ellipsoid ellipsoid = lattice.reduce_for(boxes);
       const arith::IntegerMatrix basis = lattice.basis();
       PointFilter filter(frame, cell.roots, field.degree());
       filter.aim(cell, boxes);
-      ellipsoid.enumerate({}, [&, &asked = problem](const lattice::Ellipsoid::Point& found) {
+      ellipsoid.enumerate([&, &asked = problem](const lattice::Ellipsoid::Point& found) {
         const arith::IntegerVector factors(found.factors.begin(), found.factors.end());
         const Point point = lattice.point_of(combine_rows(factors, basis));
         if ((is_solution(asked, point) || is_solution(asked, -point)) &&

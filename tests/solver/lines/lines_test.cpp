@@ -11,7 +11,7 @@ namespace {
 using Points = std::vector<Point>;
 
 equation::Answer collect(const Problem& problem, const Points& lines, bool unbounded = false) {
-  solver::Collector collector(problem, unbounded, {});
+  solver::Collector collector(problem, unbounded);
   for (const Point& line : lines) collector.add_line(line);
   return collector.finish(nullptr);
 }

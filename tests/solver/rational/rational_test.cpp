@@ -46,7 +46,7 @@ TEST(ContinuedFraction, RecoversPlantedQuotientsOfEverySize) {
     }
     planted.emplace_back(2);
     const Rational x = convergent(planted);
-    ASSERT_EQ(partial_quotients(x, x.denominator().bits(), {}), planted) << round;
+    ASSERT_EQ(partial_quotients(x, x.denominator().bits()), planted) << round;
   }
 }
 
@@ -54,7 +54,7 @@ TEST(ContinuedFraction, StopsPastTheHeightWithEitherAlgorithm) {
   Random random(2);
   for (const long bits : {1, 30, 64, 200, 1700, 45'000}) {
     const Rational x(-random.integer(2 * bits + 40), random.integer(2 * bits + 30));
-    const IntegerVector found = partial_quotients(x, bits, {});
+    const IntegerVector found = partial_quotients(x, bits);
     IntegerVector expected = quotients_by_division(x);
     expected.resize(found.size());
     EXPECT_EQ(found, expected) << bits;
@@ -90,7 +90,7 @@ TEST(Roots, DiscsAndRefinementsAgreeWithBallArithmetic) {
       ASSERT_TRUE(holds_a_root(ball)) << problem;
       if (!disc.is_real()) continue;
       const long bits = random.between(0, 500);
-      acb_set_fmpq(ball.get(), refine_root(f, disc, bits, {}).value().get(), 2000);
+      acb_set_fmpq(ball.get(), refine_root(f, disc, bits).value().get(), 2000);
       arb_add_error_2exp_si(acb_realref(ball.get()), -bits);
       ASSERT_TRUE(holds_a_root(ball)) << problem;
       ++refined;
