@@ -14,8 +14,8 @@ GeneratorResult generators(const Extension& extension, const GeneratorOptions& o
   const CallGuard guard(options.control.stop);
   const auto start = Clock::now();
   const input::PolynomialText text = power_bases::read_polynomial(extension);
-  const arith::Rational bound = input::read_bound(options.bound);
-  const field::FieldPointer base = text.field();
+  const Rational bound = input::read_bound(options.bound);
+  const FieldPointer base = text.field();
   GeneratorResult result = power_bases::answer({base, text.polynomial(*base), text.names(), bound},
                                                guard.adopt(options.control), options.explain);
   result.seconds = seconds_since(start);

@@ -14,29 +14,28 @@
 namespace relthue {
 namespace {
 
-std::vector<std::vector<double>> heights(const field::NumberField& field,
-                                         const equation::Answer& answer) {
+std::vector<std::vector<double>> heights(const NumberField& field, const Answer& answer) {
   constexpr long precision = 30;  // Bits: the heights are for pictures.
   std::vector<std::vector<double>> result;
-  for (const equation::Point& point : answer.solutions) {
+  for (const Point& point : answer.solutions) {
     std::vector<double>& by_place = result.emplace_back();
     for (long place = 0; place < field.places(); ++place) {
-      const arith::Magnitude size = magnitude(point.y.at(place, precision));
+      const Magnitude size = magnitude(point.y.at(place, precision));
       by_place.push_back(size.approximate_log2() * std::log10(2.0));
     }
   }
   return result;
 }
 
-equation::Answer search_and_certify(const equation::Problem& problem, const equation::Names& names,
-                                    solver::Settings settings, const std::string& path) {
+Answer search_and_certify(const Problem& problem, const Names& names, solver::Settings settings,
+                          const std::string& path) {
   if (settings.method == Method::gaal) {
     throw Error(ErrorKind::bad_input, "only the method cells writes a certificate, not gaal");
   }
   AtomicFile file(path);
   certificate::Writer writer([&](std::string_view line) { file.write(line); }, problem, names);
   settings.log = &writer;
-  equation::Answer answer = solver::solve(problem, settings);
+  Answer answer = solver::solve(problem, settings);
   writer.finish(answer);
   throw_if_stopped();
   file.commit();
@@ -50,14 +49,14 @@ Result solve(const Equation& equation, const Options& options) {
   const auto start = Clock::now();
   throw_if_stopped();
   const input::EquationText text(equation.text, equation.field);
-  const arith::Rational bound = input::read_bound(options.bound);
-  const equation::Problem problem = text.problem(text.field(), bound);
+  const Rational bound = input::read_bound(options.bound);
+  const Problem problem = text.problem(text.field(), bound);
 
   solver::Explanation explanation;
   const solver::Settings settings = {.control = guard.adopt(options.control),
                                      .explanation = options.explain ? &explanation : nullptr,
                                      .method = options.method};
-  const equation::Answer answer =
+  const Answer answer =
       options.certificate.empty()
           ? solver::solve(problem, settings)
           : search_and_certify(problem, text.names(), settings, options.certificate);

@@ -29,7 +29,7 @@ bool is_name(const std::string& word) {
 
 /// The names are the only text of the file that reaches the theorem. They must not change its
 /// sense.
-equation::Names checked_names(const std::array<std::string, 3>& names) {
+Names checked_names(const std::array<std::string, 3>& names) {
   const auto& [x, y, generator] = names;
   if (!is_name(x) || !is_name(y) || !is_name(generator) || x == y || x == generator ||
       y == generator) {

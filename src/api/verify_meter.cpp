@@ -8,7 +8,7 @@ namespace {
 
 /// What the checker's steps cost, in seconds on one core of a typical machine.
 struct Costs {
-  explicit Costs(const equation::Problem& problem) {
+  explicit Costs(const Problem& problem) {
     const auto rank = static_cast<double>(2 * problem.field->degree());
     byte = 4e-8 * rank;
     leaf = 1e-5 + 2e-7 * rank * rank * rank;
@@ -23,7 +23,7 @@ struct Costs {
 };
 
 /// The work of the search that would write this problem's certificate, in the checker's costs.
-double forecast_seconds(const equation::Problem& problem, double least_seconds) {
+double forecast_seconds(const Problem& problem, double least_seconds) {
   namespace cells = solver::cells;
   const cells::Frame frame = cells::make_frame(problem);
   const cells::Plan plan = make_plan(problem, frame, false, {});
@@ -41,7 +41,7 @@ VerifyMeter::VerifyMeter(const Control& control, double bytes)
     : meter_(control, 1, [this](double least) { return predict(least); }), bytes_(bytes) {}
 
 check::Watcher VerifyMeter::watcher() {
-  return [this](const equation::Problem& problem, const check::Steps& steps) {
+  return [this](const Problem& problem, const check::Steps& steps) {
     problem_ = &problem;
     const Costs costs(problem);
     meter_.advance(static_cast<double>(steps.bytes) * costs.byte +

@@ -24,7 +24,7 @@ class VerifyMeter {
 
   WorkMeter meter_;
   double bytes_;
-  const equation::Problem* problem_ = nullptr;
+  const Problem* problem_ = nullptr;
   std::optional<double> predicted_seconds_;
 };
 

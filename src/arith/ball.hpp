@@ -5,25 +5,12 @@
 #include "arith/magnitude.hpp"
 #include "arith/rational.hpp"
 
-#if __FLINT_VERSION >= 3
-#include <flint/acb.h>
-#include <flint/arb.h>
-#else
-#include <acb.h>
-#include <arb.h>
-#endif
-
 namespace relthue::arith {
 
 /// An operation rounds to the larger precision of its operands. This is that of an exact one.
 inline constexpr long default_precision = 64;
 
-struct BallTraits {
-  using Struct = arb_struct;
-  static void init(Struct* x) { arb_init(x); }
-  static void clear(Struct* x) { arb_clear(x); }
-  static void copy(Struct* x, const Struct* y) { arb_set(x, y); }
-};
+RELTHUE_TRAITS(BallTraits, arb_struct, arb);
 
 struct Ball : Handle<BallTraits> {
   Ball() = default;
@@ -41,12 +28,7 @@ struct Ball : Handle<BallTraits> {
   long precision = default_precision;
 };
 
-struct ComplexBallTraits {
-  using Struct = acb_struct;
-  static void init(Struct* x) { acb_init(x); }
-  static void clear(Struct* x) { acb_clear(x); }
-  static void copy(Struct* x, const Struct* y) { acb_set(x, y); }
-};
+RELTHUE_TRAITS(ComplexBallTraits, acb_struct, acb);
 
 struct ComplexBall : Handle<ComplexBallTraits> {
   ComplexBall() = default;
@@ -96,3 +78,8 @@ struct ComplexBall : Handle<ComplexBallTraits> {
 [[nodiscard]] Magnitude radius(const ComplexBall& z);
 
 }  // namespace relthue::arith
+
+namespace relthue {
+using arith::Ball;
+using arith::ComplexBall;
+}  // namespace relthue

@@ -5,12 +5,6 @@
 #include "arith/ball.hpp"
 #include "arith/integer_matrix.hpp"
 
-#if __FLINT_VERSION >= 3
-#include <flint/arb_mat.h>
-#else
-#include <arb_mat.h>
-#endif
-
 namespace relthue::arith {
 
 struct BallMatrixTraits {
@@ -58,3 +52,7 @@ class BallMatrix : public Handle<BallMatrixTraits> {
 }
 
 }  // namespace relthue::arith
+
+namespace relthue {
+using arith::BallMatrix;
+}  // namespace relthue

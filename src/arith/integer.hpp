@@ -2,24 +2,14 @@
 /// Integers of any size.
 #pragma once
 
-#include <gmp.h>  // Before FLINT, which otherwise hides its GMP functions.
-
-#include <flint/flint.h>
-#include <flint/fmpz.h>
-
 #include <compare>
 #include <string>
 
-#include "arith/handle.hpp"
+#include "arith/flint.hpp"
 
 namespace relthue::arith {
 
-struct IntegerTraits {
-  using Struct = fmpz;
-  static void init(fmpz* x) { fmpz_init(x); }
-  static void clear(fmpz* x) { fmpz_clear(x); }
-  static void copy(fmpz* x, const fmpz* y) { fmpz_set(x, y); }
-};
+RELTHUE_TRAITS(IntegerTraits, fmpz, fmpz);
 
 class Integer : public Handle<IntegerTraits> {
  public:
@@ -69,3 +59,7 @@ class Integer : public Handle<IntegerTraits> {
 [[nodiscard]] double approximate_log2(const Integer& a);
 
 }  // namespace relthue::arith
+
+namespace relthue {
+using arith::Integer;
+}  // namespace relthue

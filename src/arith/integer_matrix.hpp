@@ -4,8 +4,6 @@
 
 #include "arith/integer.hpp"
 
-#include <flint/fmpz_mat.h>
-
 #include <span>
 #include <vector>
 
@@ -68,3 +66,8 @@ class IntegerMatrix : public Handle<IntegerMatrixTraits> {
 [[nodiscard]] IntegerMatrix intersection(const IntegerMatrix& a, const IntegerMatrix& b);
 
 }  // namespace relthue::arith
+
+namespace relthue {
+using arith::IntegerMatrix;
+using arith::IntegerVector;
+}  // namespace relthue

@@ -4,20 +4,9 @@
 
 #include "arith/integer.hpp"
 
-#if __FLINT_VERSION >= 3
-#include <flint/mag.h>
-#else
-#include <mag.h>
-#endif
-
 namespace relthue::arith {
 
-struct MagnitudeTraits {
-  using Struct = mag_struct;
-  static void init(Struct* x) { mag_init(x); }
-  static void clear(Struct* x) { mag_clear(x); }
-  static void copy(Struct* x, const Struct* y) { mag_set(x, y); }
-};
+RELTHUE_TRAITS(MagnitudeTraits, mag_struct, mag);
 
 /// The operators round up. The functions named `..._down` round down.
 class Magnitude : public Handle<MagnitudeTraits> {
@@ -69,3 +58,7 @@ class Magnitude : public Handle<MagnitudeTraits> {
 [[nodiscard]] Magnitude magnitude_down(const Integer& value);
 
 }  // namespace relthue::arith
+
+namespace relthue {
+using arith::Magnitude;
+}  // namespace relthue

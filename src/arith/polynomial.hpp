@@ -4,20 +4,12 @@
 
 #include "arith/rational.hpp"
 
-#include <flint/fmpq_poly.h>
-#include <flint/fmpz_poly.h>
-
 #include <initializer_list>
 #include <string_view>
 
 namespace relthue::arith {
 
-struct PolynomialTraits {
-  using Struct = fmpq_poly_struct;
-  static void init(Struct* x) { fmpq_poly_init(x); }
-  static void clear(Struct* x) { fmpq_poly_clear(x); }
-  static void copy(Struct* x, const Struct* y) { fmpq_poly_set(x, y); }
-};
+RELTHUE_TRAITS(PolynomialTraits, fmpq_poly_struct, fmpq_poly);
 
 class Polynomial : public Handle<PolynomialTraits> {
  public:
@@ -61,15 +53,14 @@ class Polynomial : public Handle<PolynomialTraits> {
   }
 };
 
-struct IntegerPolynomialTraits {
-  using Struct = fmpz_poly_struct;
-  static void init(Struct* x) { fmpz_poly_init(x); }
-  static void clear(Struct* x) { fmpz_poly_clear(x); }
-  static void copy(Struct* x, const Struct* y) { fmpz_poly_set(x, y); }
-};
+RELTHUE_TRAITS(IntegerPolynomialTraits, fmpz_poly_struct, fmpz_poly);
 using IntegerPolynomial = Handle<IntegerPolynomialTraits>;
 
 /// The rational multiple of `a` with coprime integer coefficients and a positive leading one.
 [[nodiscard]] IntegerPolynomial primitive_part(const Polynomial& a);
 
 }  // namespace relthue::arith
+
+namespace relthue {
+using arith::Polynomial;
+}  // namespace relthue

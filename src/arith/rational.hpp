@@ -4,18 +4,11 @@
 
 #include "arith/integer.hpp"
 
-#include <flint/fmpq.h>
-
 #include <optional>
 
 namespace relthue::arith {
 
-struct RationalTraits {
-  using Struct = fmpq;
-  static void init(fmpq* x) { fmpq_init(x); }
-  static void clear(fmpq* x) { fmpq_clear(x); }
-  static void copy(fmpq* x, const fmpq* y) { fmpq_set(x, y); }
-};
+RELTHUE_TRAITS(RationalTraits, fmpq, fmpq);
 
 class Rational : public Handle<RationalTraits> {
  public:
@@ -55,3 +48,7 @@ class Rational : public Handle<RationalTraits> {
 [[nodiscard]] std::optional<Rational> exact_root(const Rational& a, long n);
 
 }  // namespace relthue::arith
+
+namespace relthue {
+using arith::Rational;
+}  // namespace relthue

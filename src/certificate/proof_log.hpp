@@ -21,11 +21,11 @@ namespace relthue::certificate {
 
 /// Exact numbers (balls of radius 0) that identify one place and the roots there.
 struct PlaceSketch {
-  arith::ComplexBall generator;  ///< Near the image of the field's generator.
+  ComplexBall generator;  ///< Near the image of the field's generator.
   /// Near the distinct roots of the sheared form. At a real place, of a conjugate pair only the
   /// root above the axis. Each is over 2^18 times nearer to its root than to any other.
-  std::vector<arith::ComplexBall> roots;
-  arith::ComplexBall centre;  ///< The centre of cells with no root. Real at a real place.
+  std::vector<ComplexBall> roots;
+  ComplexBall centre;  ///< The centre of cells with no root. Real at a real place.
   equation::Level top = 0;
 };
 
@@ -42,10 +42,9 @@ class ProofLog {
   virtual void frame(long shear, bool unbounded, std::span<const PlaceSketch> places) = 0;
   /// Every solution lies in one of these sublattices, of which there may be none. Each is an
   /// O-module whose index is a power of the ideal's norm.
-  virtual void prime(const field::PrimeIdeal& ideal,
-                     std::span<const arith::IntegerMatrix> pieces) = 0;
+  virtual void prime(const field::PrimeIdeal& ideal, std::span<const IntegerMatrix> pieces) = 0;
   /// A basis of the next intersection of pieces.
-  virtual void lattice(const arith::IntegerMatrix& basis) = 0;
+  virtual void lattice(const IntegerMatrix& basis) = 0;
 
   /// The next cells have these roots: at each place an index into its sketch, or no_root.
   virtual void group(std::span<const long> roots) = 0;
@@ -58,14 +57,14 @@ class ProofLog {
   /// The cell lies in `box`. `rows`, as combinations of the lattice's basis, are a basis that is
   /// reduced for the box. Its first `line_rows` (perhaps none) are on one line, which is solved
   /// as a line. The other points of the box are enumerated.
-  virtual void basis(std::span<const equation::Box> box, const arith::IntegerMatrix& rows,
+  virtual void basis(std::span<const equation::Box> box, const IntegerMatrix& rows,
                      long line_rows) = 0;
 
   /// For `= unit`: units that generate, with the roots of unity, all units modulo n-th powers.
-  virtual void units(std::span<const field::Element> generators) = 0;
+  virtual void units(std::span<const Element> generators) = 0;
   /// For an inequality, once for each line that was solved as a line and passed the LineSieve:
   /// a basis of its integral points in the user's variables, reduced for enumerating them.
-  virtual void line(const arith::IntegerMatrix& rows) = 0;
+  virtual void line(const IntegerMatrix& rows) = 0;
 };
 
 }  // namespace relthue::certificate

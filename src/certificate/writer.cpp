@@ -8,10 +8,6 @@
 namespace relthue::certificate {
 namespace {
 
-using arith::Integer;
-using arith::IntegerMatrix;
-using field::Element;
-
 // Each of these gives its words with a space before each.
 std::string words(long value) { return " " + std::to_string(value); }
 
@@ -19,7 +15,7 @@ std::string words(const fmpz* value) {
   return fmpz_fits_si(value) != 0 ? words(fmpz_get_si(value)) : " " + Integer::from(value).str();
 }
 
-std::string words(const arith::Polynomial& polynomial, long coefficients) {
+std::string words(const Polynomial& polynomial, long coefficients) {
   std::string text;
   for (long k = 0; k < coefficients; ++k) text += " " + polynomial.coefficient(k).str();
   return text;
@@ -33,7 +29,7 @@ std::string words(const IntegerMatrix& matrix) {
   return text;
 }
 
-std::string words(const arith::ComplexBall& z) {
+std::string words(const ComplexBall& z) {
   std::string text;
   for (const arb_struct* part : {acb_realref(z.get()), acb_imagref(z.get())}) {
     Integer mantissa;
@@ -44,7 +40,7 @@ std::string words(const arith::ComplexBall& z) {
   return text;
 }
 
-std::string relation_text(const equation::Problem& problem) {
+std::string relation_text(const Problem& problem) {
   const long m = problem.field->degree();
   if (const equation::Value* right = problem.value()) {
     return (right->either_sign ? "plus-minus" : "equal") + words(right->mu.polynomial(), m);
@@ -116,7 +112,7 @@ long total_bits(const IntegerMatrix& matrix) {
 
 }  // namespace
 
-Writer::Writer(Output output, const equation::Problem& problem, const equation::Names& names)
+Writer::Writer(Output output, const Problem& problem, const Names& names)
     : output_(std::move(output)), field_degree_(problem.field->degree()) {
   write("relthue-certificate 1");
   write("names " + names.unknowns[0] + " " + names.unknowns[1] + " " + names.generator);
@@ -127,7 +123,7 @@ Writer::Writer(Output output, const equation::Problem& problem, const equation::
   write("integers" + elements(problem.field->basis()));
 }
 
-void Writer::finish(const equation::Answer& answer) {
+void Writer::finish(const Answer& answer) {
   write(answer.complete ? "complete" : "complete-below-bound");
   for (const auto& [x, y] : answer.solutions) write("solution" + elements(std::array{x, y}));
   for (const auto& [x, y] : answer.lines) write("zero" + elements(std::array{x, y}));
@@ -139,7 +135,7 @@ void Writer::frame(long shear, bool unbounded, std::span<const PlaceSketch> plac
   for (const PlaceSketch& place : places) {
     std::string text = "place" + words(place.generator) + words(place.top) + words(place.centre) +
                        words(std::ssize(place.roots));
-    for (const arith::ComplexBall& root : place.roots) text += "\n " + words(root);
+    for (const ComplexBall& root : place.roots) text += "\n " + words(root);
     write(std::move(text));
   }
 }

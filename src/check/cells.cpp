@@ -7,7 +7,6 @@
 namespace relthue::check {
 namespace {
 
-using arith::IntegerMatrix;
 using equation::no_root;
 
 class Cells {

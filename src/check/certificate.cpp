@@ -14,11 +14,6 @@
 namespace relthue::check {
 namespace {
 
-using arith::IntegerMatrix;
-using equation::Problem;
-using field::Element;
-using field::NumberField;
-
 /// The matrix that turns the file's coordinates of a point into the field's.
 IntegerMatrix read_integers(Reader& reader, const NumberField& field) {
   reader.expect("integers");
@@ -78,7 +73,7 @@ class Proof {
     if (!problem_.value()) {
       reject("only an equation with a fixed right side has sublattices");
     }
-    const arith::Integer p = reader_.integer();
+    const Integer p = reader_.integer();
     if (p < 2 || !field::is_proved_prime(p)) reject("the number is not proved to be prime");
     const Element generator = reader_.element(field_);
     std::vector<field::PrimeIdeal> ideals = field::PrimeIdeal::above(field_, p);

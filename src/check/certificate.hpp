@@ -14,14 +14,14 @@
 namespace relthue::check {
 
 struct Theorem {
-  equation::Problem problem;
-  equation::Answer answer;
+  Problem problem;
+  Answer answer;
   /// Of X, Y and the field's generator. Any printable words: they play no part in the proof.
   std::array<std::string, 3> names;
 };
 
 /// Is told often what has been checked since it was last told.
-using Watcher = std::function<void(const equation::Problem&, const Steps&)>;
+using Watcher = std::function<void(const Problem&, const Steps&)>;
 
 /// Returns what the certificate proves.
 /// @throws Error of the kind `rejected` or `limit`, which names the step.

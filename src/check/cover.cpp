@@ -9,11 +9,6 @@
 namespace relthue::check {
 namespace {
 
-using arith::IntegerMatrix;
-using equation::Form;
-using equation::Point;
-using field::Element;
-using field::NumberField;
 using field::PrimeIdeal;
 
 /// The points centre + x * pi^depth * axis for the x that are integral at the prime. On them F is
@@ -68,7 +63,7 @@ Sublattice::Sublattice(IntegerMatrix basis) : basis_(std::move(basis)), inverse_
 
 bool Sublattice::contains(const IntegerMatrix& rows) const {
   for (long i = 0; i < rows.rows(); ++i) {
-    for (const arith::Integer& factor : combine_rows(rows.row(i), inverse_)) {
+    for (const Integer& factor : combine_rows(rows.row(i), inverse_)) {
       if (fmpz_divisible(factor.get(), denominator_.get()) == 0) return false;
     }
   }

@@ -10,10 +10,6 @@
 namespace relthue::check {
 namespace {
 
-using arith::Ball;
-using arith::BallMatrix;
-using arith::Magnitude;
-
 constexpr long precision = 64;
 /// Pivots must be this accurate, so that few vectors outside the ellipsoid are visited.
 constexpr long pivot_bits = 40;

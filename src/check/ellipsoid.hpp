@@ -12,14 +12,14 @@ namespace relthue::check {
 /// The integer vectors z with sum_j (weights[j] * (z * rows)[j])^2 <= 1.
 struct Ellipsoid {
   /// Encloses a square matrix, with errors that shrink like 2^-bits.
-  std::function<arith::BallMatrix(long bits)> rows;
-  std::vector<arith::Magnitude> weights;
+  std::function<BallMatrix(long bits)> rows;
+  std::vector<Magnitude> weights;
   long first_bits = 0;  ///< Where raising the precision starts.
   long last_bits = 0;   ///< Where it is given up.
 };
 
 /// Receives a vector z, and balls around the rows.
-using Visitor = std::function<void(std::span<const long> z, const arith::BallMatrix& rows)>;
+using Visitor = std::function<void(std::span<const long> z, const BallMatrix& rows)>;
 
 /// Visits z or -z for each z of the ellipsoid that is not 0 after its first `skipped` entries,
 /// and perhaps a few others. Rejects if the rows are too skew for `last_bits`.

@@ -12,12 +12,7 @@
 namespace relthue::check {
 namespace {
 
-using arith::IntegerMatrix;
-using arith::Magnitude;
-using equation::Point;
 using equation::point_at;
-using field::Element;
-using field::NumberField;
 
 constexpr long precision = 64;
 
@@ -37,18 +32,18 @@ bool is_saturated(const IntegerMatrix& rows) {
 
 /// False proves that no multiple of the integral point P is a solution. For a unit, |N(F(P))| must
 /// be an n-th power. For an inequality, |N(F(P))| <= k^m N(X, Y)^n. Both are exact.
-bool norm_allows(const equation::Problem& problem, const Point& point, const Element& value) {
+bool norm_allows(const Problem& problem, const Point& point, const Element& value) {
   if (problem.value()) return true;
   const NumberField& field = *problem.field;
   const long n = problem.form.degree();
-  const arith::Rational norm = abs(field.norm(value));
+  const Rational norm = abs(field.norm(value));
   if (problem.unit()) return exact_root(norm, n).has_value();
-  const arith::Rational content = field::Ideal(field, std::array{point.x, point.y}).norm();
+  const Rational content = field::Ideal(field, std::array{point.x, point.y}).norm();
   return norm <= power(problem.inequality()->k, field.degree()) * power(content, n);
 }
 
 /// The s with s^n value = ±mu, or for a unit one s for which s^n value is a unit.
-std::vector<Element> factors(const equation::Problem& problem, const Element& value,
+std::vector<Element> factors(const Problem& problem, const Element& value,
                              const std::optional<field::UnitGroup>& units) {
   if (problem.unit()) {
     const std::optional<Element> s = units.value().root_up_to_unit(inverse(value));
@@ -72,7 +67,7 @@ bool on_one_line(const NumberField& field, const IntegerMatrix& rows, long count
   return true;
 }
 
-Findings::Findings(const equation::Problem& problem, bool unbounded)
+Findings::Findings(const Problem& problem, bool unbounded)
     : problem_(problem), field_(*problem.field), unbounded_(unbounded) {
   if (satisfies(problem, Element())) solutions_.insert(Point{});
 }
@@ -144,13 +139,13 @@ void Findings::enumerate_line(const IntegerMatrix& rows) {
     mag_rsqrt_lower(weight.get(), (Magnitude(field_.places()) * rho * rho).get());
     ellipsoid.weights.insert(ellipsoid.weights.end(), field_.local_degree(v), weight);
   }
-  const auto visit = [&](std::span<const long> z, const arith::BallMatrix& /*images*/) {
-    add_point(point_at(field_, combine_rows(arith::IntegerVector(z.begin(), z.end()), rows)));
+  const auto visit = [&](std::span<const long> z, const BallMatrix& /*images*/) {
+    add_point(point_at(field_, combine_rows(IntegerVector(z.begin(), z.end()), rows)));
   };
   enumerate(ellipsoid, 0, visit);
 }
 
-void Findings::compare(const equation::Answer& claim) const {
+void Findings::compare(const Answer& claim) const {
   if (!unsolved_lines_.empty()) {
     reject("the line through " + text(*unsolved_lines_.begin()) + " is not solved");
   }
@@ -171,7 +166,7 @@ void Findings::compare(const equation::Answer& claim) const {
   compare_zero_lines(claim);
 }
 
-void Findings::compare_zero_lines(const equation::Answer& claim) const {
+void Findings::compare_zero_lines(const Answer& claim) const {
   std::vector<Point> lines;
   if (satisfies(problem_, Element())) lines = zero_lines(field_, problem_.form);
   if (!lines.empty() && !problem_.inequality()) reject("there are infinitely many solutions");

@@ -10,12 +10,7 @@
 namespace relthue::check {
 namespace {
 
-using arith::Magnitude;
-using equation::Problem;
-using field::Element;
 using field::Factor;
-using field::FieldPolynomial;
-using field::NumberField;
 
 constexpr long precision = 64;
 
@@ -44,7 +39,7 @@ Frame right_sides(const Problem& problem) {
   const Magnitude c = frame.rescaled ? minkowski_constant(field) : Magnitude(1);
   const bool attained = !frame.rescaled && !problem.inequality();
   for (long v = 0; v < field.places(); ++v) {
-    const arith::ComplexBall image = right.at(v, precision);
+    const ComplexBall image = right.at(v, precision);
     frame.k.push_back(magnitude(image) * power(c, problem.form.degree()));
     frame.least.push_back(attained ? magnitude_down(image) : Magnitude());
     frame.top.push_back(c * problem.top());
@@ -142,7 +137,7 @@ void rescale_to_squarefree_part(const Problem& problem, Frame& frame) {
   std::vector<Magnitude> h;
   for (long v = 0; v < field.places(); ++v) {
     norm = norm * power(frame.k[v], field.local_degree(v));
-    const Magnitude radius = RootSet(field, frame.factors, v).farthest_from(arith::ComplexBall());
+    const Magnitude radius = RootSet(field, frame.factors, v).farthest_from(ComplexBall());
     const Magnitude nearest = root(frame.k[v], frame.form.degree());
     h.push_back(power((radius * frame.top[v]).shifted(1) + nearest, distinct));
   }
@@ -175,7 +170,7 @@ Frame derive_frame(const Problem& problem, long shear, bool unbounded) {
   if (leading.is_zero()) reject("the sheared form has no leading term");
   if (shear != 0) shear_tops(problem, shear, frame);
   for (long v = 0; v < field.places(); ++v) {
-    const arith::ComplexBall factor = inverse(leading).at(v, precision);
+    const ComplexBall factor = inverse(leading).at(v, precision);
     frame.k[v] = frame.k[v] * magnitude(factor);
     frame.least[v] = product_down(frame.least[v], magnitude_down(factor));
   }

@@ -11,16 +11,16 @@ namespace relthue::check {
 /// Wanted are the points with |Y| <= top and 0 < prod |X - alpha_j Y|^(e_j) <= k at every place.
 /// The vectors have one entry for each place, in the field's order.
 struct Frame {
-  equation::Form form;                 ///< F(X, Y + shear * X).
+  Form form;                           ///< F(X, Y + shear * X).
   std::vector<field::Factor> factors;  ///< Squarefree. They give the alpha_j and e_j.
-  std::vector<arith::Magnitude> k;
-  std::vector<arith::Magnitude> least;  ///< The product is at least this, which may be 0.
-  std::vector<arith::Magnitude> top;
+  std::vector<Magnitude> k;
+  std::vector<Magnitude> least;  ///< The product is at least this, which may be 0.
+  std::vector<Magnitude> top;
   bool rescaled = false;  ///< Then each solution's line holds a wanted point.
 };
 
 /// With `unbounded` the frame holds all solutions with F != 0, otherwise those below the bound.
 /// Rejects if there is no such frame. @pre The problem can have a solution with F != 0.
-[[nodiscard]] Frame derive_frame(const equation::Problem& problem, long shear, bool unbounded);
+[[nodiscard]] Frame derive_frame(const Problem& problem, long shear, bool unbounded);
 
 }  // namespace relthue::check

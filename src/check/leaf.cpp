@@ -8,9 +8,6 @@
 namespace relthue::check {
 namespace {
 
-using arith::BallMatrix;
-using arith::ComplexBall;
-using arith::Magnitude;
 using equation::levels_per_bit;
 
 constexpr long precision = 64;
@@ -27,7 +24,7 @@ long exponent_size(const Magnitude& a) { return std::labs(fmpz_get_si(MAG_EXPREF
 
 }  // namespace
 
-LeafChecker::LeafChecker(const field::NumberField& field, const Frame& frame,
+LeafChecker::LeafChecker(const NumberField& field, const Frame& frame,
                          const std::vector<Place>& places, long shear, Findings& findings)
     : field_(field),
       places_(places),
@@ -37,7 +34,7 @@ LeafChecker::LeafChecker(const field::NumberField& field, const Frame& frame,
   for (long v = 0; v < field.places(); ++v) {
     frame_bits_ += exponent_size(frame.top[v]) + exponent_size(frame.k[v]);
   }
-  for (const field::Element& a : frame.form.coefficients) frame_bits_ += a.height_bits();
+  for (const Element& a : frame.form.coefficients) frame_bits_ += a.height_bits();
   frame_bits_ += field.discriminant().bits();
 }
 
@@ -97,8 +94,8 @@ bool LeafChecker::admits(const Leaf& leaf, std::span<const long> z, const BallMa
   return true;
 }
 
-equation::Point LeafChecker::unsheared(std::span<const arith::Integer> coordinates) const {
-  equation::Point point = equation::point_at(field_, coordinates);
+Point LeafChecker::unsheared(std::span<const Integer> coordinates) const {
+  Point point = equation::point_at(field_, coordinates);
   point.y += shear_ * point.x;
   return point;
 }
@@ -131,8 +128,7 @@ void LeafChecker::settle(const Leaf& leaf, const std::function<void(Steps)>& tel
     if (++steps.points == points_per_report) tell(std::exchange(steps, {}));
     if (!admits(leaf, z, rows)) return;
     ++steps.substitutions;
-    const equation::Point point =
-        unsheared(combine_rows(arith::IntegerVector(z.begin(), z.end()), leaf.rows));
+    const Point point = unsheared(combine_rows(IntegerVector(z.begin(), z.end()), leaf.rows));
     rescaled_ ? findings_.add_line(point) : findings_.add_point(point);
   };
   enumerate(ellipsoid, leaf.line_rows, visit);

@@ -26,14 +26,14 @@ using Cell = std::vector<Side>;
 struct Leaf {
   Cell cell;
   std::vector<equation::Box> box;
-  arith::IntegerMatrix rows;  ///< A basis of the lattice, as equation::coordinates.
+  IntegerMatrix rows;  ///< A basis of the lattice, as equation::coordinates.
   long line_rows = 0;
 };
 
 class LeafChecker {
  public:
   /// All arguments must outlive this object.
-  LeafChecker(const field::NumberField& field, const Frame& frame, const std::vector<Place>& places,
+  LeafChecker(const NumberField& field, const Frame& frame, const std::vector<Place>& places,
               long shear, Findings& findings);
 
   /// Hands every wanted point of the cell in the lattice, or its line, to the findings.
@@ -43,22 +43,22 @@ class LeafChecker {
 
  private:
   /// For each row and place: the parts of Y, then those of X - c Y.
-  [[nodiscard]] arith::BallMatrix images(const Leaf& leaf, long bits);
+  [[nodiscard]] BallMatrix images(const Leaf& leaf, long bits);
   /// NumberField::real_images of the integral basis, with at least so many bits.
-  [[nodiscard]] const arith::BallMatrix& embedding(long bits);
+  [[nodiscard]] const BallMatrix& embedding(long bits);
   /// False proves that the point with these factors is not a wanted point of the cell.
   [[nodiscard]] bool admits(const Leaf& leaf, std::span<const long> z,
-                            const arith::BallMatrix& rows) const;
-  [[nodiscard]] equation::Point unsheared(std::span<const arith::Integer> coordinates) const;
+                            const BallMatrix& rows) const;
+  [[nodiscard]] Point unsheared(std::span<const Integer> coordinates) const;
   [[nodiscard]] long parts(const Place& place) const { return field_.local_degree(place.index()); }
 
-  const field::NumberField& field_;
+  const NumberField& field_;
   const std::vector<Place>& places_;
   bool rescaled_;
   long shear_;
   long frame_bits_ = 0;  ///< The size of the frame's numbers, which limits the precision.
   Findings& findings_;
-  arith::BallMatrix embedding_;
+  BallMatrix embedding_;
   long embedding_bits_ = 0;
 };
 

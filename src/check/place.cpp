@@ -5,8 +5,6 @@
 namespace relthue::check {
 namespace {
 
-using arith::ComplexBall;
-using arith::Magnitude;
 using equation::Level;
 using equation::levels_per_bit;
 using equation::no_root;
@@ -16,8 +14,8 @@ constexpr int passes = 4;
 
 /// One end of a ball around 2^(level / 256).
 Magnitude value(Level level, void (*end)(mag_t, const arb_t)) {
-  static const std::vector<arith::Ball> table = [] {
-    std::vector<arith::Ball> powers(levels_per_bit);
+  static const std::vector<Ball> table = [] {
+    std::vector<Ball> powers(levels_per_bit);
     for (long i = 0; i < levels_per_bit; ++i) {
       arb_ui_pow_ui(powers[i].get(), 2, i, precision);
       arb_root_ui(powers[i].get(), powers[i].get(), levels_per_bit, precision);
@@ -45,7 +43,7 @@ long nearest(const std::vector<ComplexBall>& candidates, const ComplexBall& sket
 Magnitude value_above(Level level) { return value(level, arb_get_mag); }
 Magnitude value_below(Level level) { return value(level, arb_get_mag_lower); }
 
-Place::Place(Reader& reader, const field::NumberField& field, const Frame& frame)
+Place::Place(Reader& reader, const NumberField& field, const Frame& frame)
     : identity_(identify(field, reader.complex())),
       roots_(field, frame.factors, index()),
       k_(frame.k[index()]),
@@ -61,8 +59,8 @@ Place::Place(Reader& reader, const field::NumberField& field, const Frame& frame
   read_roots(reader);
 }
 
-Place::Identity Place::identify(const field::NumberField& field, const ComplexBall& generator) {
-  const field::Element t = field.generator();
+Place::Identity Place::identify(const NumberField& field, const ComplexBall& generator) {
+  const Element t = field.generator();
   const long bits = precision + (field.degree() + 1) * (field.polynomial().height_bits() + 8);
   std::vector<ComplexBall> images;  // At a precision that separates the roots of any polynomial.
   for (long v = 0; v < field.places(); ++v) {

@@ -11,15 +11,15 @@
 namespace relthue::check {
 
 /// Bounds for the number that a level stands for.
-[[nodiscard]] arith::Magnitude value_above(equation::Level level);
-[[nodiscard]] arith::Magnitude value_below(equation::Level level);
+[[nodiscard]] Magnitude value_above(equation::Level level);
+[[nodiscard]] Magnitude value_below(equation::Level level);
 
 /// A `choice` is a nearest root in the file's numbering, or equation::no_root.
 class Place {
  public:
   /// Reads the rest of a `place` step, and checks that it has every root and a high enough top.
   /// The field must outlive this object.
-  Place(Reader& reader, const field::NumberField& field, const Frame& frame);
+  Place(Reader& reader, const NumberField& field, const Frame& frame);
 
   /// The field's number for this place.
   [[nodiscard]] long index() const { return identity_.index; }
@@ -32,10 +32,9 @@ class Place {
   /// Rejects unless the wanted points of the cell lie in the box.
   void check_box(long choice, equation::Range range, equation::Box box) const;
   /// The centre c of the box, with a radius of at most 2^-bits.
-  [[nodiscard]] arith::ComplexBall centre(long choice, long bits) const;
+  [[nodiscard]] ComplexBall centre(long choice, long bits) const;
   /// False proves that the point with this Y and this X - c Y is not wanted.
-  [[nodiscard]] bool admits(long choice, const arith::ComplexBall& y,
-                            const arith::ComplexBall& offset) const;
+  [[nodiscard]] bool admits(long choice, const ComplexBall& y, const ComplexBall& offset) const;
 
  private:
   struct Identity {
@@ -43,7 +42,7 @@ class Place {
     bool conjugated;  ///< The file means the conjugate of the field's embedding.
   };
   struct Neighbour {
-    arith::Magnitude distance;
+    Magnitude distance;
     long multiplicity;
   };
   struct Choice {
@@ -51,21 +50,20 @@ class Place {
     std::vector<Neighbour> others;  ///< The farthest first.
   };
 
-  [[nodiscard]] static Identity identify(const field::NumberField& field,
-                                         const arith::ComplexBall& generator);
-  [[nodiscard]] arith::ComplexBall read_number(Reader& reader) const;
+  [[nodiscard]] static Identity identify(const NumberField& field, const ComplexBall& generator);
+  [[nodiscard]] ComplexBall read_number(Reader& reader) const;
   void read_roots(Reader& reader);
   /// A bound for the least |X - alpha Y|, if it is at this root and |Y| >= lower.
-  [[nodiscard]] arith::Magnitude epsilon(const Choice& choice, equation::Level lower) const;
+  [[nodiscard]] Magnitude epsilon(const Choice& choice, equation::Level lower) const;
 
   Identity identity_;
   RootSet roots_;
   long degree_ = 0;  ///< The sum of the multiplicities.
-  arith::Magnitude k_;
-  arith::Magnitude least_;
-  arith::Magnitude wanted_top_;
+  Magnitude k_;
+  Magnitude least_;
+  Magnitude wanted_top_;
   equation::Level top_;
-  arith::ComplexBall centre_;  ///< Of the cells with no root.
+  ComplexBall centre_;  ///< Of the cells with no root.
   std::vector<Choice> choices_;
 };
 

@@ -10,8 +10,6 @@
 namespace relthue::check {
 namespace {
 
-using arith::Integer;
-
 constexpr size_t quoted_characters = 24;
 
 Integer parse_integer(std::string_view text) {
@@ -86,7 +84,7 @@ long Reader::between(long least, long most) {
   return fmpz_get_si(value.get());
 }
 
-arith::Rational Reader::rational() {
+Rational Reader::rational() {
   const std::string text = word();
   const size_t slash = text.find('/');
   if (slash == std::string::npos) return parse_integer(text);
@@ -106,8 +104,8 @@ equation::Level Reader::lower_level() {
   return equation::zero_level;
 }
 
-arith::ComplexBall Reader::complex() {
-  arith::ComplexBall z;
+ComplexBall Reader::complex() {
+  ComplexBall z;
   for (arb_struct* part : {acb_realref(z.get()), acb_imagref(z.get())}) {
     arb_set_fmpz(part, integer().get());
     arb_mul_2exp_si(part, part,
@@ -116,14 +114,14 @@ arith::ComplexBall Reader::complex() {
   return z;
 }
 
-arith::Polynomial Reader::polynomial(long coefficients) {
-  arith::Polynomial result;
+Polynomial Reader::polynomial(long coefficients) {
+  Polynomial result;
   for (long k = 0; k < coefficients; ++k) result.set_coefficient(k, rational());
   return result;
 }
 
-arith::IntegerMatrix Reader::matrix(long rows, long columns) {
-  arith::IntegerMatrix result(rows, columns);
+IntegerMatrix Reader::matrix(long rows, long columns) {
+  IntegerMatrix result(rows, columns);
   for (long i = 0; i < rows; ++i) {
     for (long j = 0; j < columns; ++j) fmpz_swap(result.entry(i, j), integer().get());
   }

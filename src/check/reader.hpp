@@ -34,22 +34,20 @@ class Reader {
   [[nodiscard]] long bytes_read() const { return bytes_; }
 
   [[nodiscard]] std::string word();
-  [[nodiscard]] arith::Integer integer();
+  [[nodiscard]] Integer integer();
   [[nodiscard]] long between(long least, long most);
-  [[nodiscard]] arith::Rational rational();
+  [[nodiscard]] Rational rational();
   [[nodiscard]] equation::Level level();
   /// A level, or equation::zero_level.
   [[nodiscard]] equation::Level lower_level();
   /// An exact complex number.
-  [[nodiscard]] arith::ComplexBall complex();
-  [[nodiscard]] arith::Polynomial polynomial(long coefficients);
-  [[nodiscard]] field::Element element(const field::NumberField& field) {
+  [[nodiscard]] ComplexBall complex();
+  [[nodiscard]] Polynomial polynomial(long coefficients);
+  [[nodiscard]] Element element(const NumberField& field) {
     return {field, polynomial(field.degree())};
   }
-  [[nodiscard]] equation::Point point(const field::NumberField& field) {
-    return {element(field), element(field)};
-  }
-  [[nodiscard]] arith::IntegerMatrix matrix(long rows, long columns);
+  [[nodiscard]] Point point(const NumberField& field) { return {element(field), element(field)}; }
+  [[nodiscard]] IntegerMatrix matrix(long rows, long columns);
 
  private:
   /// The next word, which stays unread. Empty at the end of the file.

@@ -5,14 +5,11 @@
 namespace relthue::check {
 namespace {
 
-using arith::Magnitude;
-
 constexpr long precision = 64;
 
 }  // namespace
 
-RootSet::RootSet(const field::NumberField& field, const std::vector<field::Factor>& factors,
-                 long place) {
+RootSet::RootSet(const NumberField& field, const std::vector<field::Factor>& factors, long place) {
   for (const auto& [polynomial, multiplicity] : factors) {
     const std::shared_ptr<const arith::Roots> source = roots_at(field, polynomial, place);
     for (long i = 0; i < source->size(); ++i) {
@@ -36,7 +33,7 @@ bool RootSet::is_sharp(long bits) const {
   return true;
 }
 
-arith::ComplexBall RootSet::refined(long j, long bits) const {
+ComplexBall RootSet::refined(long j, long bits) const {
   return roots_[j].source->refined(roots_[j].index, bits);
 }
 
@@ -48,7 +45,7 @@ Magnitude RootSet::distance(long i, long j) const {
 
 Magnitude RootSet::distance_to_axis(long j) const { return magnitude_down(ball(j).imag()); }
 
-Magnitude RootSet::farthest_from(const arith::ComplexBall& centre) const {
+Magnitude RootSet::farthest_from(const ComplexBall& centre) const {
   Magnitude result;
   for (const Root& root : roots_) {
     result = std::max(result, magnitude(difference(root.ball, centre, precision)));

@@ -13,25 +13,25 @@ namespace relthue::check {
 class RootSet {
  public:
   /// @pre The factors are squarefree and coprime, and the field outlives this object.
-  RootSet(const field::NumberField& field, const std::vector<field::Factor>& factors, long place);
+  RootSet(const NumberField& field, const std::vector<field::Factor>& factors, long place);
 
   [[nodiscard]] long size() const { return std::ssize(roots_); }
   [[nodiscard]] long multiplicity(long j) const { return roots_[j].multiplicity; }
   /// Of radius at most 2^-64 times the distance between any two roots.
-  [[nodiscard]] const arith::ComplexBall& ball(long j) const { return roots_[j].ball; }
+  [[nodiscard]] const ComplexBall& ball(long j) const { return roots_[j].ball; }
   /// Of radius at most 2^-bits.
-  [[nodiscard]] arith::ComplexBall refined(long j, long bits) const;
+  [[nodiscard]] ComplexBall refined(long j, long bits) const;
   /// Whether the place is real and the root is not.
   [[nodiscard]] bool is_off_axis(long j) const { return roots_[j].off_axis; }
   /// Whether the place is real and the root lies below the axis.
   [[nodiscard]] bool is_below_axis(long j) const;
 
   /// A lower bound for |alpha_i - alpha_j|.
-  [[nodiscard]] arith::Magnitude distance(long i, long j) const;
+  [[nodiscard]] Magnitude distance(long i, long j) const;
   /// A lower bound for |Im alpha_j|.
-  [[nodiscard]] arith::Magnitude distance_to_axis(long j) const;
+  [[nodiscard]] Magnitude distance_to_axis(long j) const;
   /// An upper bound for every |alpha_j - centre|.
-  [[nodiscard]] arith::Magnitude farthest_from(const arith::ComplexBall& centre) const;
+  [[nodiscard]] Magnitude farthest_from(const ComplexBall& centre) const;
 
  private:
   struct Root {
@@ -39,7 +39,7 @@ class RootSet {
     long index;
     long multiplicity;
     bool off_axis;
-    arith::ComplexBall ball;
+    ComplexBall ball;
   };
 
   [[nodiscard]] bool is_sharp(long bits) const;

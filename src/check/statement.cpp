@@ -5,14 +5,10 @@
 namespace relthue::check {
 namespace {
 
-using equation::Problem;
-using field::Element;
-using field::NumberField;
-
-field::FieldPointer read_field(Reader& reader) {
+FieldPointer read_field(Reader& reader) {
   reader.expect("field");
   const long m = reader.between(1, limits::field_degree);
-  arith::Polynomial polynomial = reader.polynomial(m + 1);
+  Polynomial polynomial = reader.polynomial(m + 1);
   if (polynomial.degree() != m) reject("the leading coefficient is 0");
   return std::make_shared<const NumberField>(std::move(polynomial));
 }
@@ -60,8 +56,8 @@ Theorem read_statement(Reader& reader) {
   return theorem;
 }
 
-equation::Answer read_claim(Reader& reader, const NumberField& field) {
-  equation::Answer claim;
+Answer read_claim(Reader& reader, const NumberField& field) {
+  Answer claim;
   claim.complete = reader.accept("complete");
   if (!claim.complete) reader.expect("complete-below-bound");
   while (reader.accept("solution")) claim.solutions.push_back(reader.point(field));

@@ -10,6 +10,6 @@ namespace relthue::check {
 /// From the start of the file to the bound. The answer is left empty.
 [[nodiscard]] Theorem read_statement(Reader& reader);
 /// From the status to the end of the file.
-[[nodiscard]] equation::Answer read_claim(Reader& reader, const field::NumberField& field);
+[[nodiscard]] Answer read_claim(Reader& reader, const NumberField& field);
 
 }  // namespace relthue::check

@@ -6,16 +6,10 @@
 #include "relthue/error.hpp"
 
 namespace relthue::equation {
-
-using arith::Integer;
-using field::Element;
-using field::FieldPolynomial;
-using field::NumberField;
-
 namespace {
 
 /// The sum of the sizes of the numerators of the coefficients.
-Integer weight(const arith::Polynomial& a) {
+Integer weight(const Polynomial& a) {
   Integer sum;
   for (long k = 0; k <= a.degree(); ++k) sum += abs(Integer::from(fmpq_poly_numref(a.get()) + k));
   return sum;
@@ -56,7 +50,7 @@ Form Form::substitute(const Point& first, const Point& second) const {
 Point line_through(const Point& point) {
   if (point.y.is_zero()) return {Element(1), Element()};
   const Element slope = point.x / point.y;
-  const arith::Rational y = slope.denominator();
+  const Rational y = slope.denominator();
   return {y * slope, Element(y)};
 }
 
@@ -88,12 +82,12 @@ void sort_points(std::vector<Point>& points) {
   }
 }
 
-Point point_at(const NumberField& field, std::span<const arith::Integer> coordinates) {
+Point point_at(const NumberField& field, std::span<const Integer> coordinates) {
   return {field.element(coordinates.first(field.degree())),
           field.element(coordinates.subspan(field.degree()))};
 }
 
-arith::IntegerVector coordinates(const NumberField& field, const Point& point) {
+IntegerVector coordinates(const NumberField& field, const Point& point) {
   auto x = field.coordinates(point.x);
   const auto y = field.coordinates(point.y);
   if (!x || !y) throw Error(ErrorKind::internal, "a point that should be integral is not");

@@ -11,23 +11,23 @@
 namespace relthue::equation {
 
 struct Point {
-  field::Element x;
-  field::Element y;
+  Element x;
+  Element y;
 
   friend Point operator+(const Point& a, const Point& b) { return {a.x + b.x, a.y + b.y}; }
   friend Point operator-(const Point& a) { return {-a.x, -a.y}; }
-  friend Point operator*(const field::Element& s, const Point& a) { return {s * a.x, s * a.y}; }
+  friend Point operator*(const Element& s, const Point& a) { return {s * a.x, s * a.y}; }
   friend std::strong_ordering operator<=>(const Point&, const Point&) = default;
 };
 
 struct Form {
   /// Entry k is the coefficient of X^k Y^(n - k). The first and the last may be 0, but not all.
-  std::vector<field::Element> coefficients;
+  std::vector<Element> coefficients;
 
   [[nodiscard]] long degree() const { return static_cast<long>(coefficients.size()) - 1; }
-  [[nodiscard]] field::Element operator()(const Point& point) const;
+  [[nodiscard]] Element operator()(const Point& point) const;
   /// F(x, 1), whose degree is lower if Y divides F.
-  [[nodiscard]] field::FieldPolynomial polynomial() const;
+  [[nodiscard]] FieldPolynomial polynomial() const;
   /// The form G(X, Y) = F(X * first + Y * second).
   [[nodiscard]] Form substitute(const Point& first, const Point& second) const;
 };
@@ -39,15 +39,19 @@ struct Form {
 /// least positive rational Y. @pre `point` is not (0, 0).
 [[nodiscard]] Point line_through(const Point& point);
 /// `line_through` each line on which the form vanishes, in the order of `sort_points`.
-[[nodiscard]] std::vector<Point> zero_lines(const field::NumberField& field, const Form& form);
+[[nodiscard]] std::vector<Point> zero_lines(const NumberField& field, const Form& form);
 
 /// Removes duplicates and sorts, small points first, in an order that depends on nothing else.
 void sort_points(std::vector<Point>& points);
 
 /// A point of O^2 has 2m coordinates: those of X on the integral basis, then those of Y.
-[[nodiscard]] Point point_at(const field::NumberField& field,
-                             std::span<const arith::Integer> coordinates);
+[[nodiscard]] Point point_at(const NumberField& field, std::span<const Integer> coordinates);
 /// @pre The point is integral.
-[[nodiscard]] arith::IntegerVector coordinates(const field::NumberField& field, const Point& point);
+[[nodiscard]] IntegerVector coordinates(const NumberField& field, const Point& point);
 
 }  // namespace relthue::equation
+
+namespace relthue {
+using equation::Form;
+using equation::Point;
+}  // namespace relthue

@@ -15,3 +15,7 @@ struct Names {
 };
 
 }  // namespace relthue::equation
+
+namespace relthue {
+using equation::Names;
+}  // namespace relthue

@@ -1,17 +1,14 @@
 #include "equation/problem.hpp"
 
 namespace relthue::equation {
-
-using field::Element;
-
 namespace {
 
 constexpr long rough_precision = 30;
 
 /// Whether |Y|^n < C^n |value| at a place. Bounds that round against it settle nearly all cases.
-bool is_below_scaled_bound(const Element& y, const Element& value, const arith::Rational& bound,
-                           long n, long place) {
-  const arith::Magnitude ratio = magnitude(y.at(place, rough_precision)) * magnitude(1 / bound);
+bool is_below_scaled_bound(const Element& y, const Element& value, const Rational& bound, long n,
+                           long place) {
+  const Magnitude ratio = magnitude(y.at(place, rough_precision)) * magnitude(1 / bound);
   if (power(ratio, n) < magnitude_down(value.at(place, rough_precision))) return true;
   return (power(y, n) / value).compare_size(place, power(bound, n)) < 0;
 }
@@ -26,9 +23,7 @@ Element Problem::right_size() const {
   return value() ? value()->mu : Element(inequality() ? inequality()->k : 1);
 }
 
-arith::Magnitude Problem::top() const {
-  return bound ? magnitude(*bound) : arith::Magnitude::infinity();
-}
+Magnitude Problem::top() const { return bound ? magnitude(*bound) : Magnitude::infinity(); }
 
 bool satisfies(const Problem& problem, const Element& value) {
   if (const Value* right = problem.value()) {

@@ -12,24 +12,24 @@ namespace relthue::equation {
 
 /// F = mu, or F = ±mu.
 struct Value {
-  field::Element mu;
+  Element mu;
   bool either_sign = false;
 };
 /// F is a unit of O.
 struct Unit {};
 /// house(F) <= k, or house(F) < k.
 struct Inequality {
-  arith::Rational k;
+  Rational k;
   bool strict = false;
 };
 using RightSide = std::variant<Value, Unit, Inequality>;
 
 /// Find the X, Y in O at which F agrees with the right side.
 struct Problem {
-  field::FieldPointer field;
+  FieldPointer field;
   Form form;  ///< Of degree at least 1.
   RightSide right;
-  std::optional<arith::Rational> bound;  ///< C > 0. With none, all solutions are wanted.
+  std::optional<Rational> bound;  ///< C > 0. With none, all solutions are wanted.
 
   /// Null for another kind of right side.
   [[nodiscard]] const Value* value() const { return std::get_if<Value>(&right); }
@@ -39,9 +39,9 @@ struct Problem {
   /// Whether the right side allows no value but perhaps 0.
   [[nodiscard]] bool is_degenerate() const;
   /// mu, k, or 1 for a unit.
-  [[nodiscard]] field::Element right_size() const;
+  [[nodiscard]] Element right_size() const;
   /// At least C, and infinite if there is no bound.
-  [[nodiscard]] arith::Magnitude top() const;
+  [[nodiscard]] Magnitude top() const;
 };
 
 struct Answer {
@@ -55,7 +55,7 @@ struct Answer {
 };
 
 /// Whether the value F(X, Y) agrees with the right side. Exact.
-[[nodiscard]] bool satisfies(const Problem& problem, const field::Element& value);
+[[nodiscard]] bool satisfies(const Problem& problem, const Element& value);
 /// Whether the point is integral and its value does, whatever its size. Exact.
 [[nodiscard]] bool is_solution(const Problem& problem, const Point& point);
 /// house(Y) < C, or for a unit, |Y| < C |F(X, Y)|^(1/n) at every place. Exact.
@@ -63,3 +63,8 @@ struct Answer {
 [[nodiscard]] bool is_below_bound(const Problem& problem, const Point& point);
 
 }  // namespace relthue::equation
+
+namespace relthue {
+using equation::Answer;
+using equation::Problem;
+}  // namespace relthue

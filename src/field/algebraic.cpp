@@ -10,16 +10,12 @@
 namespace relthue::field {
 namespace {
 
-using arith::ComplexBall;
-using arith::Polynomial;
-using arith::Rational;
-
 constexpr long precision = 4096;
 /// Of the polynomials on the way, which are factored.
 constexpr long most_degree = 200;
 constexpr long most_bits = 4000;
 
-void require_small(const arith::Integer& degree, long bits) {
+void require_small(const Integer& degree, long bits) {
   if (degree <= most_degree && bits <= most_bits) return;
   throw Error(ErrorKind::limit,
               "the numbers that generate the field have too high a degree or too many digits; "
@@ -90,7 +86,7 @@ ComplexBall sum(const ComplexBall& a, const ComplexBall& b, long k) {
 
 /// The order of exp(2 pi i turns).
 long order_of(const Rational& turns) {
-  const arith::Integer order = turns.denominator();
+  const Integer order = turns.denominator();
   require_small(quotient(order, 10), 0);  // Below 10^10, phi(n) > n / 10.
   return fmpz_get_si(order.get());
 }
@@ -181,7 +177,7 @@ Algebraic Algebraic::inverse() const {
   return with(std::move(result));
 }
 
-Algebraic Algebraic::power(const arith::Integer& exponent) const {
+Algebraic Algebraic::power(const Integer& exponent) const {
   require_small(0, exponent.bits());
   Algebraic result(1);
   for (long bit = exponent.bits() - 1; bit >= 0; --bit) {
@@ -194,7 +190,7 @@ Algebraic Algebraic::power(const arith::Integer& exponent) const {
 Algebraic Algebraic::root(long n) const {
   if (n == 1 || is_zero()) return *this;
   const Polynomial f = minimal_polynomial();
-  require_small(arith::Integer(n) * f.degree(), 0);
+  require_small(Integer(n) * f.degree(), 0);
   ComplexBall z = value();
   const bool real = acb_is_real(z.get()) != 0;
   const bool near_cut =

@@ -17,23 +17,23 @@ namespace relthue::field {
 
 class Algebraic {
  public:
-  explicit Algebraic(const arith::Rational& value);
+  explicit Algebraic(const Rational& value);
   /// exp(2 pi i turns).
-  [[nodiscard]] static Algebraic root_of_unity(const arith::Rational& turns);
+  [[nodiscard]] static Algebraic root_of_unity(const Rational& turns);
   /// cos(2 pi turns).
-  [[nodiscard]] static Algebraic cosine(const arith::Rational& turns);
+  [[nodiscard]] static Algebraic cosine(const Rational& turns);
 
   [[nodiscard]] bool is_zero() const { return element_.is_zero(); }
-  [[nodiscard]] arith::ComplexBall value() const;
+  [[nodiscard]] ComplexBall value() const;
   /// Monic.
-  [[nodiscard]] arith::Polynomial minimal_polynomial() const;
+  [[nodiscard]] Polynomial minimal_polynomial() const;
 
   friend Algebraic operator+(const Algebraic& a, const Algebraic& b);
   friend Algebraic operator*(const Algebraic& a, const Algebraic& b);
   /// @pre It is not 0.
   [[nodiscard]] Algebraic inverse() const;
   /// @pre exponent >= 0.
-  [[nodiscard]] Algebraic power(const arith::Integer& exponent) const;
+  [[nodiscard]] Algebraic power(const Integer& exponent) const;
   /// The principal root, but the real one of a negative number if n is odd. @pre n >= 1.
   [[nodiscard]] Algebraic root(long n) const;
   /// This plus k * other, for the least k >= 1 that is seen to generate the field of both; and k.
@@ -41,23 +41,23 @@ class Algebraic {
 
  private:
   /// The root of `multiple` that lies in the ball.
-  Algebraic(const arith::Polynomial& multiple, arith::ComplexBall root);
+  Algebraic(const Polynomial& multiple, ComplexBall root);
 
   /// Another element of Q(root_).
-  [[nodiscard]] Algebraic with(arith::Polynomial element) const;
+  [[nodiscard]] Algebraic with(Polynomial element) const;
   /// The one of the two in whose Q(root_) both are written, or null.
   [[nodiscard]] static const Algebraic* common(const Algebraic& a, const Algebraic& b);
 
   // The number is element_(root_), and modulus_ is the monic minimal polynomial of root_.
-  arith::Polynomial modulus_;
-  arith::ComplexBall root_;
-  arith::Polynomial element_;
+  Polynomial modulus_;
+  ComplexBall root_;
+  Polynomial element_;
 };
 
 /// For roots a of `base` and b of `top`, whose coefficients are polynomials in a: the minimal
 /// polynomial of b + k*a for the least k >= 0 that generates Q(a, b), and k. Nothing if `base` is
 /// reducible, or `top` is constant or reducible over Q(a).
-[[nodiscard]] std::optional<std::pair<arith::Polynomial, long>> absolute_polynomial(
-    const arith::Polynomial& base, std::vector<arith::Polynomial> top);
+[[nodiscard]] std::optional<std::pair<Polynomial, long>> absolute_polynomial(
+    const Polynomial& base, std::vector<Polynomial> top);
 
 }  // namespace relthue::field

@@ -14,8 +14,6 @@
 namespace relthue::field {
 namespace {
 
-using arith::Integer;
-
 /// The ideal that the elements generate, in Hermite form. Call it inside Scope::run.
 GEN to_ideal(const pari::Field& bridge, std::span<const Element> elements) {
   GEN ideal = cgetg(1, t_MAT);

@@ -9,10 +9,6 @@
 namespace relthue::field {
 namespace {
 
-using arith::Integer;
-using arith::Polynomial;
-using arith::Rational;
-
 /// An order with a basis 1, u, v, by the index a X^3 + b X^2 Y + c X Y^2 + d Y^3 of X u + Y v.
 class CubicOrder {
  public:
@@ -136,7 +132,7 @@ class CubicOrder {
 
 }  // namespace
 
-std::optional<MaximalOrder> cubic_maximal_order(const arith::Polynomial& polynomial) {
+std::optional<MaximalOrder> cubic_maximal_order(const Polynomial& polynomial) {
   CubicOrder order(primitive_part(polynomial));
   const PrimeDivisors divisors = prime_divisors(order.discriminant(), Effort::moderate);
   if (divisors.rest != 1) return std::nullopt;

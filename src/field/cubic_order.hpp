@@ -11,6 +11,6 @@ namespace relthue::field {
 
 /// Nothing if the discriminant of the polynomial does not factor within milliseconds.
 /// @pre The polynomial is irreducible, of degree 3.
-[[nodiscard]] std::optional<MaximalOrder> cubic_maximal_order(const arith::Polynomial& polynomial);
+[[nodiscard]] std::optional<MaximalOrder> cubic_maximal_order(const Polynomial& polynomial);
 
 }  // namespace relthue::field

@@ -7,19 +7,19 @@
 namespace relthue::field {
 namespace {
 
-arith::Polynomial made_by(void (*make)(fmpz_poly_struct*, unsigned long), long n) {
+Polynomial made_by(void (*make)(fmpz_poly_struct*, unsigned long), long n) {
   arith::IntegerPolynomial integral;
   make(integral.get(), n);
-  arith::Polynomial result;
+  Polynomial result;
   fmpq_poly_set_fmpz_poly(result.get(), integral.get());
   return result;
 }
 
 }  // namespace
 
-arith::Polynomial cyclotomic_polynomial(long n) { return made_by(fmpz_poly_cyclotomic, n); }
+Polynomial cyclotomic_polynomial(long n) { return made_by(fmpz_poly_cyclotomic, n); }
 
-arith::Polynomial real_cyclotomic_polynomial(long n) { return made_by(fmpz_poly_cos_minpoly, n); }
+Polynomial real_cyclotomic_polynomial(long n) { return made_by(fmpz_poly_cos_minpoly, n); }
 
 /// Each subgroup of index d of G = (Z/n)* holds G^d, whose index is the number of x with x^d = 1.
 /// If that is above d, then G/G^d is not cyclic and has no such subgroup or several.
@@ -29,7 +29,7 @@ bool has_one_cyclotomic_subfield(long n, long degree) {
   return roots == degree && n_euler_phi(n) % degree == 0;
 }
 
-arith::Polynomial cyclotomic_subfield(long n, long degree) {
+Polynomial cyclotomic_subfield(long n, long degree) {
   if (degree == 1) return cyclotomic_polynomial(1);  // PARI fails on n = 1.
   const pari::Scope scope;
   GEN found = scope.run([&] { return polsubcyclo(n, degree, pari::outer_variable); });

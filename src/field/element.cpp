@@ -7,11 +7,6 @@
 #include "relthue/error.hpp"
 
 namespace relthue::field {
-
-using arith::Integer;
-using arith::Polynomial;
-using arith::Rational;
-
 namespace {
 
 Polynomial inverse_modulo(const Polynomial& a, const Polynomial& modulus) {

@@ -14,43 +14,43 @@ class NumberField;
 class Element {
  public:
   Element() = default;
-  explicit Element(const arith::Rational& value) : value_(value) {}
+  explicit Element(const Rational& value) : value_(value) {}
   /// The value of any polynomial at t.
-  Element(const NumberField& field, arith::Polynomial value);
+  Element(const NumberField& field, Polynomial value);
 
-  [[nodiscard]] const arith::Polynomial& polynomial() const { return value_; }
+  [[nodiscard]] const Polynomial& polynomial() const { return value_; }
   [[nodiscard]] bool is_zero() const { return value_.is_zero(); }
   [[nodiscard]] bool is_rational() const { return value_.is_constant(); }
   /// @pre It is rational.
-  [[nodiscard]] arith::Rational rational() const { return value_.coefficient(0); }
+  [[nodiscard]] Rational rational() const { return value_.coefficient(0); }
   /// Of the leading coefficient. It picks one of a and -a.
   [[nodiscard]] int sign() const { return value_.sign(); }
   [[nodiscard]] long height_bits() const { return value_.height_bits(); }
   [[nodiscard]] std::string str(std::string_view t = "t") const { return value_.str(t); }
 
   /// The least positive integer whose product with it is integral.
-  [[nodiscard]] arith::Integer denominator() const;
+  [[nodiscard]] Integer denominator() const;
   [[nodiscard]] bool is_integral() const { return denominator() == 1; }
   [[nodiscard]] bool is_unit() const;
 
   /// A ball around its image at a place, of radius at most 2^-precision times its size.
-  [[nodiscard]] arith::ComplexBall at(long place, long precision) const;
+  [[nodiscard]] ComplexBall at(long place, long precision) const;
   /// An upper bound for its largest size at any place.
-  [[nodiscard]] arith::Magnitude house() const;
+  [[nodiscard]] Magnitude house() const;
   /// The sign of |a|_place - value, decided exactly. Proof: docs/arithmetic.md, "Ties".
-  [[nodiscard]] int compare_size(long place, const arith::Rational& value) const;
+  [[nodiscard]] int compare_size(long place, const Rational& value) const;
   /// The sign of house(a) - value, decided exactly.
-  [[nodiscard]] int compare_house(const arith::Rational& value) const;
+  [[nodiscard]] int compare_house(const Rational& value) const;
 
   Element& operator+=(const Element& other);
   Element& operator-=(const Element& other);
   Element& operator*=(const Element& other);
-  Element& operator*=(const arith::Rational& factor);
+  Element& operator*=(const Rational& factor);
 
   friend Element operator+(Element a, const Element& b) { return std::move(a += b); }
   friend Element operator-(Element a, const Element& b) { return std::move(a -= b); }
   friend Element operator*(const Element& a, const Element& b);
-  friend Element operator*(const arith::Rational& a, Element b) { return std::move(b *= a); }
+  friend Element operator*(const Rational& a, Element b) { return std::move(b *= a); }
   friend Element operator/(const Element& a, const Element& b) { return a * inverse(b); }
   friend Element operator-(Element a);
   /// @pre `a` is not 0.
@@ -66,12 +66,16 @@ class Element {
   void join(const Element& other);
   void reduce();
 
-  arith::Polynomial value_;
+  Polynomial value_;
   const NumberField* field_ = nullptr;  ///< Of no meaning if it is rational.
 };
 
 [[nodiscard]] Element power(const Element& a, long exponent);
 /// f(a)
-[[nodiscard]] Element evaluate(const arith::Polynomial& f, const Element& a);
+[[nodiscard]] Element evaluate(const Polynomial& f, const Element& a);
 
 }  // namespace relthue::field
+
+namespace relthue {
+using field::Element;
+}  // namespace relthue

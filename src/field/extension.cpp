@@ -3,8 +3,6 @@
 namespace relthue::field {
 namespace {
 
-using arith::Rational;
-
 /// The sums of the k-th powers of the roots of a monic f, for k below `count` (Newton).
 std::vector<Element> power_sums(const FieldPolynomial& f, long count) {
   const long n = std::ssize(f) - 1;

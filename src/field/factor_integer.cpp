@@ -14,8 +14,6 @@
 namespace relthue::field {
 namespace {
 
-using arith::Integer;
-
 constexpr long trial_primes = 1000;
 /// Past this size even a probable-prime test is slow.
 constexpr long tested_digits = 5 * limits::prime_digits;

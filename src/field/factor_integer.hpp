@@ -12,14 +12,14 @@ namespace relthue::field {
 enum class Effort { small_primes, moderate, full };
 
 struct PrimeDivisors {
-  std::vector<arith::Integer> primes;  ///< Proved prime, distinct and ascending.
-  arith::Integer rest = 1;             ///< What is left of |n| without them.
+  std::vector<Integer> primes;  ///< Proved prime, distinct and ascending.
+  Integer rest = 1;             ///< What is left of |n| without them.
 };
 
 /// @pre `n` is not 0.
-[[nodiscard]] PrimeDivisors prime_divisors(const arith::Integer& n, Effort effort = Effort::full);
+[[nodiscard]] PrimeDivisors prime_divisors(const Integer& n, Effort effort = Effort::full);
 
 /// Whether `n` is proved prime. False also for a prime past limits::prime_digits.
-[[nodiscard]] bool is_proved_prime(const arith::Integer& n);
+[[nodiscard]] bool is_proved_prime(const Integer& n);
 
 }  // namespace relthue::field

@@ -92,27 +92,27 @@ FieldPolynomial operator*(const Element& factor, FieldPolynomial f) {
   return f;
 }
 
-FieldPolynomial from_rational(const arith::Polynomial& f) {
+FieldPolynomial from_rational(const Polynomial& f) {
   FieldPolynomial result;
   for (long k = 0; k <= f.degree(); ++k) result.emplace_back(f.coefficient(k));
   return result;
 }
 
-std::optional<arith::Polynomial> as_rational(const FieldPolynomial& f) {
+std::optional<Polynomial> as_rational(const FieldPolynomial& f) {
   if (!std::ranges::all_of(f, &Element::is_rational)) return std::nullopt;
-  arith::Polynomial result;
+  Polynomial result;
   for (long k = degree_of(f); k >= 0; --k) result.set_coefficient(k, f[k].rational());
   return result;
 }
 
-arith::Integer denominator(std::span<const Element> elements) {
-  arith::Integer result = 1;
+Integer denominator(std::span<const Element> elements) {
+  Integer result = 1;
   for (const Element& a : elements) result = lcm(result, a.denominator());
   return result;
 }
 
-arith::ComplexBall evaluate(const FieldPolynomial& f, long place, const arith::ComplexBall& z) {
-  arith::ComplexBall value;
+ComplexBall evaluate(const FieldPolynomial& f, long place, const ComplexBall& z) {
+  ComplexBall value;
   for (long k = degree_of(f); k >= 0; --k) value = value * z + f[k].at(place, z.precision);
   return value;
 }

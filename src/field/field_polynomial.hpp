@@ -20,14 +20,13 @@ struct Factor {
 [[nodiscard]] FieldPolynomial operator*(const FieldPolynomial& a, const FieldPolynomial& b);
 [[nodiscard]] FieldPolynomial operator*(const Element& factor, FieldPolynomial f);
 /// A polynomial over Q as one over any field.
-[[nodiscard]] FieldPolynomial from_rational(const arith::Polynomial& f);
+[[nodiscard]] FieldPolynomial from_rational(const Polynomial& f);
 /// `f` as a polynomial over Q, if it is one.
-[[nodiscard]] std::optional<arith::Polynomial> as_rational(const FieldPolynomial& f);
+[[nodiscard]] std::optional<Polynomial> as_rational(const FieldPolynomial& f);
 /// The least positive integer whose product with each of them is integral.
-[[nodiscard]] arith::Integer denominator(std::span<const Element> elements);
+[[nodiscard]] Integer denominator(std::span<const Element> elements);
 /// The image of `f` at a place, evaluated at z with the precision of z.
-[[nodiscard]] arith::ComplexBall evaluate(const FieldPolynomial& f, long place,
-                                          const arith::ComplexBall& z);
+[[nodiscard]] ComplexBall evaluate(const FieldPolynomial& f, long place, const ComplexBall& z);
 
 /// The irreducible factors. A constant has none.
 [[nodiscard]] std::vector<Factor> factor(const NumberField& field, const FieldPolynomial& f);
@@ -45,3 +44,7 @@ struct Factor {
                                                      long place);
 
 }  // namespace relthue::field
+
+namespace relthue {
+using field::FieldPolynomial;
+}  // namespace relthue

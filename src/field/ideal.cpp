@@ -2,9 +2,6 @@
 
 namespace relthue::field {
 
-using arith::Integer;
-using arith::IntegerMatrix;
-
 Ideal::Ideal(const NumberField& field, std::span<const Element> generators)
     : field_(&field), rows_(IntegerMatrix::identity(field.degree())) {
   for (const Element& a : generators) denominator_ = lcm(denominator_, a.denominator());
@@ -26,14 +23,12 @@ Ideal::Ideal(const NumberField& field, std::span<const Element> generators)
   rows_ = hermite_basis(rows);
 }
 
-arith::Rational Ideal::norm() const {
-  return {determinant(rows_), power(denominator_, field_->degree())};
-}
+Rational Ideal::norm() const { return {determinant(rows_), power(denominator_, field_->degree())}; }
 
 std::vector<Element> Ideal::basis() const {
   std::vector<Element> elements;
   for (long i = 0; i < rows_.rows(); ++i) {
-    elements.push_back(arith::Rational(1, denominator_) * field_->element(rows_.row(i)));
+    elements.push_back(Rational(1, denominator_) * field_->element(rows_.row(i)));
   }
   return elements;
 }

@@ -12,7 +12,7 @@ class Ideal {
   /// @pre Not all generators are 0.
   Ideal(const NumberField& field, std::span<const Element> generators);
 
-  [[nodiscard]] arith::Rational norm() const;
+  [[nodiscard]] Rational norm() const;
   /// Over Z.
   [[nodiscard]] std::vector<Element> basis() const;
 
@@ -24,8 +24,8 @@ class Ideal {
 
  private:
   const NumberField* field_;
-  arith::Integer denominator_ = 1;
-  arith::IntegerMatrix rows_;  ///< The Hermite basis of the ideal times that, in coordinates.
+  Integer denominator_ = 1;
+  IntegerMatrix rows_;  ///< The Hermite basis of the ideal times that, in coordinates.
 };
 
 }  // namespace relthue::field

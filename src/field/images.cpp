@@ -9,9 +9,6 @@
 namespace relthue::field {
 namespace {
 
-using arith::BallMatrix;
-using arith::ComplexBall;
-
 /// Row k is what the k-th image at a place adds to the coordinates.
 BallMatrix contributions(const std::vector<ComplexBall>& images,
                          const std::vector<ComplexBall>& dual, long precision) {
@@ -41,8 +38,8 @@ std::optional<std::vector<Element>> integral_sums(const NumberField& field,
                                                   long precision) {
   std::vector<Element> result;
   std::vector<long> choice(parts.size());
-  arith::IntegerVector coordinates(field.degree());
-  arith::Ball sum;
+  IntegerVector coordinates(field.degree());
+  Ball sum;
   do {
     throw_if_stopped();
     long i = field.degree() - 1;

@@ -4,11 +4,6 @@
 #include "relthue/error.hpp"
 
 namespace relthue::field {
-
-using arith::Integer;
-using arith::Polynomial;
-using arith::Rational;
-
 namespace {
 
 /// The largest f for which f^2 divides n.
@@ -27,7 +22,7 @@ Integer square_part(const Integer& n) {
 
 }  // namespace
 
-MaximalOrder small_maximal_order(const arith::Polynomial& polynomial) {
+MaximalOrder small_maximal_order(const Polynomial& polynomial) {
   if (polynomial.degree() == 1) return {{Polynomial(1)}, 1};
   const arith::IntegerPolynomial primitive = primitive_part(polynomial);
   const Integer a = Integer::from(primitive.get()->coeffs + 2);

@@ -9,15 +9,15 @@
 namespace relthue::field {
 
 struct MaximalOrder {
-  std::vector<arith::Polynomial> basis;
-  arith::Integer discriminant;
+  std::vector<Polynomial> basis;
+  Integer discriminant;
 };
 
 /// @pre The polynomial is irreducible, of degree 1 or 2.
 /// @throws Error if its discriminant cannot be factored.
-[[nodiscard]] MaximalOrder small_maximal_order(const arith::Polynomial& polynomial);
+[[nodiscard]] MaximalOrder small_maximal_order(const Polynomial& polynomial);
 
 /// Reports the part of a discriminant that resisted factoring.
-[[noreturn]] void throw_unfactored_discriminant(const arith::Integer& rest);
+[[noreturn]] void throw_unfactored_discriminant(const Integer& rest);
 
 }  // namespace relthue::field

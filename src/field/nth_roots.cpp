@@ -13,9 +13,6 @@
 namespace relthue::field {
 namespace {
 
-using arith::ComplexBall;
-using arith::Rational;
-
 /// False only if `a` is no n-th power modulo some prime.
 bool may_be_power(const NumberField& field, const Element& a, long n) {
   long tests = 0;

@@ -15,12 +15,6 @@
 
 namespace relthue::field {
 
-using arith::Integer;
-using arith::IntegerMatrix;
-using arith::IntegerVector;
-using arith::Polynomial;
-using arith::Rational;
-
 struct NumberField::LazyPariField {
   std::mutex mutex;
   std::unique_ptr<pari::Field> field;

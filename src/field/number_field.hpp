@@ -24,27 +24,27 @@ class NumberField {
  public:
   /// The ring of integers is proved maximal. T need not be monic or integral.
   /// @throws Error if T is constant or reducible, or its discriminant cannot be factored.
-  explicit NumberField(arith::Polynomial polynomial);
+  explicit NumberField(Polynomial polynomial);
   NumberField(const NumberField&) = delete;
   NumberField& operator=(const NumberField&) = delete;
   ~NumberField();
 
   /// T, as it was given.
-  [[nodiscard]] const arith::Polynomial& polynomial() const { return polynomial_; }
+  [[nodiscard]] const Polynomial& polynomial() const { return polynomial_; }
   [[nodiscard]] long degree() const { return polynomial_.degree(); }
-  [[nodiscard]] const arith::Integer& discriminant() const { return discriminant_; }
+  [[nodiscard]] const Integer& discriminant() const { return discriminant_; }
 
-  [[nodiscard]] Element generator() const { return {*this, arith::Polynomial::of({0, 1})}; }
-  [[nodiscard]] arith::Rational norm(const Element& a) const;
+  [[nodiscard]] Element generator() const { return {*this, Polynomial::of({0, 1})}; }
+  [[nodiscard]] Rational norm(const Element& a) const;
   /// @pre The degree is 2.
   [[nodiscard]] Element conjugate(const Element& a) const;
 
   /// A reduced Z-basis of O that starts with 1.
   [[nodiscard]] const std::vector<Element>& basis() const { return basis_; }
   /// The element with these coordinates on that basis.
-  [[nodiscard]] Element element(std::span<const arith::Integer> coordinates) const;
+  [[nodiscard]] Element element(std::span<const Integer> coordinates) const;
   /// Nothing if `a` is not in O.
-  [[nodiscard]] std::optional<arith::IntegerVector> coordinates(const Element& a) const;
+  [[nodiscard]] std::optional<IntegerVector> coordinates(const Element& a) const;
 
   /// Places are numbered from 0, the real ones first. A conjugate pair is one place.
   [[nodiscard]] long places() const { return (degree() + real_places_) / 2; }
@@ -52,8 +52,7 @@ class NumberField {
   /// 1 at a real place, 2 at a complex one.
   [[nodiscard]] long local_degree(long place) const { return place < real_places_ ? 1 : 2; }
   /// A row for each element: its image at each place, as one or two real numbers.
-  [[nodiscard]] arith::BallMatrix real_images(std::span<const Element> elements,
-                                              long precision) const;
+  [[nodiscard]] BallMatrix real_images(std::span<const Element> elements, long precision) const;
   /// Where a place starts in such a row.
   [[nodiscard]] long first_column(long place) const {
     return place + std::max(place - real_places_, 0L);
@@ -67,15 +66,14 @@ class NumberField {
   struct LazyPariField;
 
   /// The coordinates of a(t) times the returned denominator, which need not be the least.
-  [[nodiscard]] std::pair<arith::IntegerVector, arith::Integer> scaled_coordinates(
-      const arith::Polynomial& a) const;
-  [[nodiscard]] arith::Integer denominator(const arith::Polynomial& a) const;
+  [[nodiscard]] std::pair<IntegerVector, Integer> scaled_coordinates(const Polynomial& a) const;
+  [[nodiscard]] Integer denominator(const Polynomial& a) const;
 
-  arith::Polynomial polynomial_;
-  arith::Integer discriminant_ = 1;
+  Polynomial polynomial_;
+  Integer discriminant_ = 1;
   std::vector<Element> basis_;
-  arith::IntegerMatrix power_coordinates_;  ///< Row k over the denominator: coordinates of t^k.
-  arith::Integer power_denominator_;
+  IntegerMatrix power_coordinates_;  ///< Row k over the denominator: coordinates of t^k.
+  Integer power_denominator_;
   long real_places_ = 1;
   std::unique_ptr<arith::Roots> generator_;
   std::unique_ptr<LazyPariField> pari_;
@@ -84,7 +82,12 @@ class NumberField {
 using FieldPointer = std::shared_ptr<const NumberField>;
 
 /// A row for each element: its first coefficients, times the common denominator that is returned.
-[[nodiscard]] std::pair<arith::IntegerMatrix, arith::Integer> coefficient_rows(
-    std::span<const Element> elements, long columns);
+[[nodiscard]] std::pair<IntegerMatrix, Integer> coefficient_rows(std::span<const Element> elements,
+                                                                 long columns);
 
 }  // namespace relthue::field
+
+namespace relthue {
+using field::FieldPointer;
+using field::NumberField;
+}  // namespace relthue

@@ -6,12 +6,6 @@
 #include "field/number_field.hpp"
 
 namespace relthue::field {
-
-using arith::Ball;
-using arith::ComplexBall;
-using arith::Magnitude;
-using arith::Rational;
-
 namespace {
 
 constexpr long house_precision = 32;
@@ -76,9 +70,8 @@ int Element::compare_house(const Rational& value) const {
   return sign;
 }
 
-arith::BallMatrix NumberField::real_images(std::span<const Element> elements,
-                                           long precision) const {
-  arith::BallMatrix rows(std::ssize(elements), degree());
+BallMatrix NumberField::real_images(std::span<const Element> elements, long precision) const {
+  BallMatrix rows(std::ssize(elements), degree());
   for (long i = 0; i < rows.rows(); ++i) {
     for (long v = 0; v < places(); ++v) {
       rows.set_parts(i, first_column(v), local_degree(v), elements[i].at(v, precision));

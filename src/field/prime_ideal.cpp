@@ -11,9 +11,6 @@
 namespace relthue::field {
 namespace {
 
-using arith::Integer;
-using arith::Rational;
-
 long rational_valuation(const Rational& a, const Integer& p) {
   Integer rest;
   return fmpz_remove(rest.get(), fmpq_numref(a.get()), p.get()) -

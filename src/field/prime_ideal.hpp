@@ -16,12 +16,11 @@ class Stored;
 class PrimeIdeal {
  public:
   /// All prime ideals that contain p. @pre p is prime.
-  [[nodiscard]] static std::vector<PrimeIdeal> above(const NumberField& field,
-                                                     const arith::Integer& p);
+  [[nodiscard]] static std::vector<PrimeIdeal> above(const NumberField& field, const Integer& p);
 
-  [[nodiscard]] const arith::Integer& characteristic() const { return characteristic_; }
+  [[nodiscard]] const Integer& characteristic() const { return characteristic_; }
   [[nodiscard]] long residue_degree() const { return residue_degree_; }
-  [[nodiscard]] arith::Integer norm() const { return power(characteristic_, residue_degree_); }
+  [[nodiscard]] Integer norm() const { return power(characteristic_, residue_degree_); }
   /// An integer of valuation 1 that lies in no other prime above the characteristic.
   [[nodiscard]] const Element& uniformizer() const { return uniformizer_; }
 
@@ -38,7 +37,7 @@ class PrimeIdeal {
 
   const NumberField* field_ = nullptr;
   std::shared_ptr<const pari::Stored> ideal_;
-  arith::Integer characteristic_;
+  Integer characteristic_;
   long residue_degree_ = 1;
   Element uniformizer_;
 };

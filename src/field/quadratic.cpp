@@ -8,9 +8,6 @@
 
 namespace relthue::field {
 
-using arith::Integer;
-using arith::Rational;
-
 std::optional<Element> quadratic_subring(const NumberField& field) {
   const pari::Field& bridge = field.pari_field();
   const pari::Scope scope;
@@ -19,7 +16,7 @@ std::optional<Element> quadratic_subring(const NumberField& field) {
 
   // The integers of the subfield are those of the field on the plane through 1 and its generator.
   const Element generator = bridge.to_element(gmael(subfields, 1, 2));
-  arith::IntegerVector coordinates =
+  IntegerVector coordinates =
       field.coordinates(Rational(generator.denominator()) * generator).value();
   coordinates[0] = 0;
   Integer divisor;
@@ -39,7 +36,7 @@ Element fundamental_unit(const NumberField& field) {
   return Element(pari::to_rational(gel(unit, 2))) + pari::to_rational(gel(unit, 3)) * second;
 }
 
-arith::IntegerVector isotropic_vector(const arith::IntegerMatrix& gram) {
+IntegerVector isotropic_vector(const IntegerMatrix& gram) {
   const long n = gram.rows();
   const pari::Scope scope;
   GEN zero = scope.run([&] {
@@ -52,7 +49,7 @@ arith::IntegerVector isotropic_vector(const arith::IntegerMatrix& gram) {
   });
   if (typ(zero) == t_INT) throw Error(ErrorKind::internal, "a quadratic form has no zero");
 
-  arith::IntegerVector result;
+  IntegerVector result;
   for (long i = 1; i <= n; ++i) result.push_back(pari::to_integer(gel(zero, i)));
   return result;
 }

@@ -17,6 +17,6 @@ namespace relthue::field {
 [[nodiscard]] Element fundamental_unit(const NumberField& field);
 
 /// A primitive z with z * gram * z^T = 0. @pre `gram` is symmetric and regular, and z exists.
-[[nodiscard]] arith::IntegerVector isotropic_vector(const arith::IntegerMatrix& gram);
+[[nodiscard]] IntegerVector isotropic_vector(const IntegerMatrix& gram);
 
 }  // namespace relthue::field

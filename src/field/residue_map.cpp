@@ -31,7 +31,7 @@ ResidueMap ResidueMap::next(const NumberField& field, unsigned long bound) {
 }
 
 std::optional<unsigned long> ResidueMap::operator()(const Element& element) const {
-  const arith::Polynomial& a = element.polynomial();
+  const Polynomial& a = element.polynomial();
   const unsigned long denominator = fmpz_fdiv_ui(fmpq_poly_denref(a.get()), prime_);
   if (denominator == 0) return std::nullopt;
   const unsigned long inverse = n_preinvert_limb(prime_);

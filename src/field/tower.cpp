@@ -3,9 +3,6 @@
 namespace relthue::field {
 namespace {
 
-using arith::IntegerMatrix;
-using arith::Polynomial;
-
 std::vector<Element> monomials(const NumberField& top, const Element& omega, long m) {
   std::vector<Element> result;
   for (long k = 0; k < top.degree(); ++k) {

@@ -21,7 +21,7 @@ class Tower {
 
  private:
   /// For each power of x, its coefficient in `a` as a polynomial in omega.
-  [[nodiscard]] std::vector<arith::Polynomial> expand(const Element& a) const;
+  [[nodiscard]] std::vector<Polynomial> expand(const Element& a) const;
   [[nodiscard]] Extension extension() const;
 
   long m_;

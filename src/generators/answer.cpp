@@ -8,7 +8,7 @@
 namespace relthue::power_bases {
 namespace {
 
-[[noreturn]] void throw_reducible(const Question& question, const field::FieldPolynomial& factor) {
+[[noreturn]] void throw_reducible(const Question& question, const FieldPolynomial& factor) {
   throw Error(
       ErrorKind::bad_input,
       "the polynomial is reducible, so it defines no field: it has the factor " +
@@ -31,9 +31,9 @@ void require_supported(const Question& question) {
   if (degree == 5 || degree > 6) throw_unsupported(fmt::format("a field of degree {}", degree));
 }
 
-field::NumberField absolute_field(const Question& question) {
+NumberField absolute_field(const Question& question) {
   try {
-    return field::NumberField(as_rational(question.polynomial).value());
+    return NumberField(as_rational(question.polynomial).value());
   } catch (const Error& error) {
     // The field has already factored it, but does not know the name of its variable.
     if (error.kind() == ErrorKind::bad_input) require_irreducible(question);

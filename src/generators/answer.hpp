@@ -16,10 +16,10 @@ namespace relthue::power_bases {
 
 /// An extension as exact data.
 struct Question {
-  field::FieldPointer base;
-  field::FieldPolynomial polynomial;
-  equation::Names names;
-  arith::Rational bound;
+  FieldPointer base;
+  FieldPolynomial polynomial;
+  Names names;
+  Rational bound;
 };
 
 /// All of the result but `seconds`. @throws Error

@@ -6,10 +6,6 @@
 namespace relthue::power_bases {
 namespace {
 
-using arith::Integer;
-using arith::IntegerMatrix;
-using arith::IntegerVector;
-
 Integer dot(const IntegerVector& a, const IntegerVector& b) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }

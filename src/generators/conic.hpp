@@ -8,24 +8,23 @@ namespace relthue::power_bases {
 
 /// The form z -> z * matrix * z^T / 2, for a symmetric 3 x 3 matrix with an even diagonal.
 struct TernaryForm {
-  arith::IntegerMatrix matrix{3, 3};
+  IntegerMatrix matrix{3, 3};
 
   /// Q(a + b) - Q(a) - Q(b).
-  [[nodiscard]] arith::Integer pair(const arith::IntegerVector& a,
-                                    const arith::IntegerVector& b) const;
-  [[nodiscard]] arith::Integer operator()(const arith::IntegerVector& z) const;
+  [[nodiscard]] Integer pair(const IntegerVector& a, const IntegerVector& b) const;
+  [[nodiscard]] Integer operator()(const IntegerVector& z) const;
   /// Four times the determinant of the Gram matrix, which is matrix / 2.
-  [[nodiscard]] arith::Integer discriminant() const;
+  [[nodiscard]] Integer discriminant() const;
   /// The sum of the absolute values of the coefficients, or more.
-  [[nodiscard]] arith::Integer length() const;
+  [[nodiscard]] Integer length() const;
 };
 
 /// a * first + b * second.
-[[nodiscard]] TernaryForm combine(const arith::Integer& a, const TernaryForm& first,
-                                  const arith::Integer& b, const TernaryForm& second);
+[[nodiscard]] TernaryForm combine(const Integer& a, const TernaryForm& first, const Integer& b,
+                                  const TernaryForm& second);
 
 /// A unimodular T with small entries for which the primitive zeros of the form are exactly
 /// ±(p^2, p q, q^2) * T, with p and q coprime. @pre The discriminant is ±1.
-[[nodiscard]] arith::IntegerMatrix parametrize(const TernaryForm& form);
+[[nodiscard]] IntegerMatrix parametrize(const TernaryForm& form);
 
 }  // namespace relthue::power_bases

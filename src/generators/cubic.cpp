@@ -9,7 +9,6 @@
 namespace relthue::power_bases {
 namespace {
 
-using arith::Magnitude;
 using field::RelativeBasis;
 
 /// det(g, g^2) modulo the base ring for g = X e + Y f, from the coordinates of e^2, e f and f^2.
@@ -20,10 +19,9 @@ std::vector<Number> index_form(const std::vector<Number>& ee, const std::vector<
 }
 
 /// A C' for which house(X), house(Y) < C and F(X, Y) = unit imply |Y| < C' |F|^(1/3) everywhere.
-arith::Rational orbit_bound(const field::NumberField& base, const equation::Form& form,
-                            const Magnitude& bound) {
+Rational orbit_bound(const NumberField& base, const Form& form, const Magnitude& bound) {
   Magnitude sum;
-  for (const field::Element& c : form.coefficients) sum = sum + c.house();
+  for (const Element& c : form.coefficients) sum = sum + c.house();
   const Magnitude value = sum * arith::power(bound, 3);
   const long least_local_degree = base.local_degree(0);
   const long others = base.degree() / least_local_degree - 1;
@@ -32,11 +30,11 @@ arith::Rational orbit_bound(const field::NumberField& base, const equation::Form
 
 }  // namespace
 
-std::vector<Coordinates> cubic_generators(const Order& order, const arith::Rational& bound,
+std::vector<Coordinates> cubic_generators(const Order& order, const Rational& bound,
                                           Derivation& derivation) {
   const auto form = index_form(order.product(1, 1), order.product(1, 2), order.product(2, 2));
-  const equation::Problem problem = rational_problem(form, false, bound);
-  const equation::Names names{{"X", "Y"}, "t"};
+  const Problem problem = rational_problem(form, false, bound);
+  const Names names{{"X", "Y"}, "t"};
   derivation.explain([&] {
     const auto& basis = order.field().basis();
     return fmt::format(
@@ -49,23 +47,22 @@ std::vector<Coordinates> cubic_generators(const Order& order, const arith::Ratio
     return {};
   }
   std::vector<Coordinates> found;
-  for (const equation::Point& point : derivation.solve(problem, names)) {
+  for (const Point& point : derivation.solve(problem, names)) {
     found.push_back({0, to_integer(point.x), to_integer(point.y)});
   }
   return found;
 }
 
-std::vector<equation::Point> relative_cubic_generators(const field::Extension& field,
-                                                       const RelativeBasis& basis,
-                                                       const Magnitude& bound,
-                                                       Derivation& derivation) {
+std::vector<Point> relative_cubic_generators(const field::Extension& field,
+                                             const RelativeBasis& basis, const Magnitude& bound,
+                                             Derivation& derivation) {
   const auto product = [&](long i, long j) {
     return field.coordinates(field.multiply(basis[i], basis[j]), basis);
   };
-  const equation::Form form{index_form(product(1, 1), product(1, 2), product(2, 2))};
-  const equation::Problem problem{field.base_pointer(), form, equation::Unit{},
-                                  orbit_bound(field.base(), form, bound)};
-  const equation::Names names{{"X", "Y"}, derivation.base_variable()};
+  const Form form{index_form(product(1, 1), product(1, 2), product(2, 2))};
+  const Problem problem{field.base_pointer(), form, equation::Unit{},
+                        orbit_bound(field.base(), form, bound)};
+  const Names names{{"X", "Y"}, derivation.base_variable()};
   derivation.explain([&] {
     return fmt::format(
         "The relative index of X*({}) + Y*({}) is a cubic form F. It must be a unit:",

@@ -9,8 +9,7 @@
 namespace relthue::power_bases {
 namespace {
 
-std::string outcome(const equation::Problem& problem, const equation::Answer& answer,
-                    const equation::Names& names) {
+std::string outcome(const Problem& problem, const Answer& answer, const Names& names) {
   const std::string& y = names.unknowns[1];
   const std::string bound = output::bound_text(*problem.bound);
   const bool orbits = problem.unit() != nullptr;
@@ -29,21 +28,20 @@ std::string outcome(const equation::Problem& problem, const equation::Answer& an
 
 }  // namespace
 
-std::vector<equation::Point> Derivation::solve(const equation::Problem& problem,
-                                               const equation::Names& names) {
+std::vector<Point> Derivation::solve(const Problem& problem, const Names& names) {
   throw_if_stopped();
   state(problem, names);
-  equation::Answer answer = solver::solve(problem, {.control = control_});
+  Answer answer = solver::solve(problem, {.control = control_});
   if (!answer.complete) mark_incomplete();
   explain([&] { return outcome(problem, answer, names); });
   return std::move(answer.solutions);
 }
 
-void Derivation::state(const equation::Problem& problem, const equation::Names& names) {
+void Derivation::state(const Problem& problem, const Names& names) {
   explain([&] { return "    " + output::equation_text(problem, names); });
 }
 
-std::string Derivation::text(const field::FieldPolynomial& a) const {
+std::string Derivation::text(const FieldPolynomial& a) const {
   return output::polynomial_text(a, variable_, base_variable_);
 }
 
@@ -52,21 +50,20 @@ void Derivation::obstruct(std::string reason) {
   explain([&] { return fmt::format("There is no generator: {}.", obstruction_); });
 }
 
-equation::Problem rational_problem(const arith::IntegerVector& coefficients, bool either_sign,
-                                   const arith::Rational& bound) {
-  static const auto rationals =
-      std::make_shared<const field::NumberField>(arith::Polynomial::of({0, 1}));
-  equation::Form form;
-  for (const arith::Integer& c : coefficients) form.coefficients.emplace_back(c);
-  return {rationals, std::move(form), equation::Value{field::Element(1), either_sign}, bound};
+Problem rational_problem(const IntegerVector& coefficients, bool either_sign,
+                         const Rational& bound) {
+  static const auto rationals = std::make_shared<const NumberField>(Polynomial::of({0, 1}));
+  Form form;
+  for (const Integer& c : coefficients) form.coefficients.emplace_back(c);
+  return {rationals, std::move(form), equation::Value{Element(1), either_sign}, bound};
 }
 
-arith::Integer to_integer(const field::Element& a) { return a.rational().numerator(); }
+Integer to_integer(const Element& a) { return a.rational().numerator(); }
 
-arith::Rational power_of_ten_above(const arith::Magnitude& value) {
-  arith::Integer ceiling;
+Rational power_of_ten_above(const Magnitude& value) {
+  Integer ceiling;
   mag_get_fmpz(ceiling.get(), value.get());
-  return arith::power(arith::Integer(10), fmpz_clog_ui((ceiling + 1).get(), 10));
+  return arith::power(Integer(10), fmpz_clog_ui((ceiling + 1).get(), 10));
 }
 
 void require(bool holds, const char* claim) {

@@ -22,10 +22,9 @@ class Derivation {
         base_variable_(std::move(base_variable)) {}
 
   /// The solutions below the problem's bound. The names are for the explanation.
-  [[nodiscard]] std::vector<equation::Point> solve(const equation::Problem& problem,
-                                                   const equation::Names& names);
+  [[nodiscard]] std::vector<Point> solve(const Problem& problem, const Names& names);
   /// Adds the equation to the explanation, as `solve` does.
-  void state(const equation::Problem& problem, const equation::Names& names);
+  void state(const Problem& problem, const Names& names);
   /// Records why there is no generator of any size.
   void obstruct(std::string reason);
   /// Records that something other than an equation was searched only below a bound.
@@ -40,7 +39,7 @@ class Derivation {
   [[nodiscard]] const std::string& variable() const { return variable_; }
   [[nodiscard]] const std::string& base_variable() const { return base_variable_; }
   /// An element of K over M, or a polynomial over M.
-  [[nodiscard]] std::string text(const field::FieldPolynomial& a) const;
+  [[nodiscard]] std::string text(const FieldPolynomial& a) const;
   /// Whether no step so far has relied on a bound.
   [[nodiscard]] bool is_complete() const { return complete_; }
   [[nodiscard]] const std::string& obstruction() const { return obstruction_; }
@@ -57,12 +56,12 @@ class Derivation {
 };
 
 /// The equation F = 1 or F = ±1 over Q. Coefficient k is that of X^k Y^(n - k).
-[[nodiscard]] equation::Problem rational_problem(const arith::IntegerVector& coefficients,
-                                                 bool either_sign, const arith::Rational& bound);
+[[nodiscard]] Problem rational_problem(const IntegerVector& coefficients, bool either_sign,
+                                       const Rational& bound);
 /// The value of an element that is a rational integer.
-[[nodiscard]] arith::Integer to_integer(const field::Element& a);
+[[nodiscard]] Integer to_integer(const Element& a);
 /// A power of ten above `value`, so that derived bounds are short to print.
-[[nodiscard]] arith::Rational power_of_ten_above(const arith::Magnitude& value);
+[[nodiscard]] Rational power_of_ten_above(const Magnitude& value);
 /// @throws Error, of the kind `internal`, that names `claim` unless it `holds`.
 void require(bool holds, const char* claim);
 

@@ -11,7 +11,7 @@ sweeps::Task family_task(const Extension& extension, const std::vector<std::stri
                          const GeneratorOptions& options) {
   sweeps::Grid grid(ranges);
   const input::PolynomialText text = read_polynomial(extension, grid.parameters());
-  const arith::Rational bound = input::read_bound(options.bound);
+  const Rational bound = input::read_bound(options.bound);
   const auto bases = std::make_shared<sweeps::FieldCache>(text, grid.parameters());
   output::JsonObject description;
   description.add("polynomial", extension.polynomial).add("over", extension.over);
@@ -19,7 +19,7 @@ sweeps::Task family_task(const Extension& extension, const std::vector<std::stri
 
   auto line = [text, bound, bases, explain = options.explain](input::Values values,
                                                               const Control& control) {
-    const field::FieldPointer base = bases->get(values);
+    const FieldPointer base = bases->get(values);
     return output::json_of(
         answer({base, text.polynomial(*base, values), text.names(), bound}, control, explain));
   };

@@ -12,9 +12,6 @@
 namespace relthue::power_bases {
 namespace {
 
-using arith::Integer;
-using arith::Rational;
-using field::Element;
 using field::RelativeBasis;
 using field::RelativeElement;
 
@@ -44,7 +41,7 @@ Element representative(Element g) {
 
 /// A member of the class ε g + a that is short to write: x, say, rather than a unit times x.
 RelativeElement representative(const field::Extension& field, RelativeElement g) {
-  const field::NumberField& base = field.base();
+  const NumberField& base = field.base();
   const auto leading = std::find_if(g.rbegin(), g.rend(), [](auto& c) { return !c.is_zero(); });
   Element primitive = Rational((*leading).denominator()) * *leading;
   const Coordinates coordinates = base.coordinates(primitive).value();
@@ -84,14 +81,14 @@ Generator checked(const Order& order, const Element& g, const std::string& varia
   Integer found;
   fmpz_poly_discriminant(found.get(), minimal.get());
   require(found == order.field().discriminant(), "a generator has the discriminant of the field");
-  arith::Polynomial polynomial;
+  Polynomial polynomial;
   fmpq_poly_set_fmpz_poly(polynomial.get(), minimal.get());
   return {g.str(variable), polynomial.str(variable)};
 }
 
 Generator checked(const field::Extension& field, const RelativeElement& g, const Element& of_basis,
                   const Derivation& derivation) {
-  const field::FieldPolynomial minimal = field.characteristic_polynomial(g);
+  const FieldPolynomial minimal = field.characteristic_polynomial(g);
   require(denominator(minimal) == 1 && (discriminant(minimal) / of_basis).is_unit(),
           "a generator has the relative discriminant");
   return {derivation.text(g), derivation.text(minimal)};
@@ -104,7 +101,7 @@ std::vector<RelativeElement> find_relative(const field::Extension& field,
   if (field.degree() == 1) return {RelativeElement(1)};
   if (field.degree() == 2) return {representative(field, basis[1])};
   std::vector<Ranked<RelativeElement>> classes;
-  for (const equation::Point& point :
+  for (const Point& point :
        relative_cubic_generators(field, basis, arith::magnitude(bound), derivation)) {
     RelativeElement g = representative(field, field.combine({Element(), point.x, point.y}, basis));
     const std::vector<Element> c = field.coordinates(g, basis);
@@ -121,7 +118,7 @@ std::vector<RelativeElement> find_relative(const field::Extension& field,
 
 }  // namespace
 
-void list_absolute(const field::NumberField& field, const Rational& bound, Derivation& derivation,
+void list_absolute(const NumberField& field, const Rational& bound, Derivation& derivation,
                    GeneratorResult& result) {
   const Order order(field);
   std::vector<Ranked<Element>> classes;

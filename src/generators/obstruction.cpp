@@ -11,9 +11,6 @@
 namespace relthue::power_bases {
 namespace {
 
-using arith::Integer;
-using arith::IntegerVector;
-
 /// Steps through the classes of O/Z modulo p. False once they are exhausted.
 bool next_class(IntegerVector& a, long p) {
   for (size_t i = 1; i < a.size(); ++i) {
@@ -80,15 +77,12 @@ std::optional<Integer> insoluble_modulus(const IntegerVector& form) {
   return std::nullopt;
 }
 
-std::optional<field::Element> common_prime_ideal(const field::NumberField& field,
-                                                 const equation::Form& form) {
+std::optional<Element> common_prime_ideal(const NumberField& field, const Form& form) {
   // Modulo an ideal of norm 2 these are the values at all points but the origin.
   const auto& f = form.coefficients;
-  const std::array<field::Element, 3> values{f[0], f[3], f[1] + f[2]};
+  const std::array<Element, 3> values{f[0], f[3], f[1] + f[2]};
   for (const field::PrimeIdeal& ideal : field::PrimeIdeal::above(field, 2)) {
-    const auto divides = [&](const field::Element& a) {
-      return a.is_zero() || ideal.valuation(a) > 0;
-    };
+    const auto divides = [&](const Element& a) { return a.is_zero() || ideal.valuation(a) > 0; };
     if (ideal.norm() == 2 && std::all_of(values.begin(), values.end(), divides)) {
       return ideal.uniformizer();
     }

@@ -14,10 +14,9 @@ namespace relthue::power_bases {
 
 /// A prime power modulo which F(X, Y) = ±1 has no solution.
 /// @pre F is the index form of a cubic field with no common index divisor.
-[[nodiscard]] std::optional<arith::Integer> insoluble_modulus(const arith::IntegerVector& form);
+[[nodiscard]] std::optional<Integer> insoluble_modulus(const IntegerVector& form);
 
 /// A u for which the prime ideal (2, u) divides every value of a cubic form over the field.
-[[nodiscard]] std::optional<field::Element> common_prime_ideal(const field::NumberField& field,
-                                                               const equation::Form& form);
+[[nodiscard]] std::optional<Element> common_prime_ideal(const NumberField& field, const Form& form);
 
 }  // namespace relthue::power_bases

@@ -2,10 +2,7 @@
 
 namespace relthue::power_bases {
 
-using arith::IntegerMatrix;
-using arith::IntegerVector;
-
-Order::Order(const field::NumberField& field) : field_(&field) {
+Order::Order(const NumberField& field) : field_(&field) {
   const long n = degree();
   table_.assign(n, IntegerMatrix(n, n));
   for (long i = 0; i < n; ++i) {
@@ -27,7 +24,7 @@ IntegerMatrix Order::multiplication(const IntegerVector& a) const {
   return result;
 }
 
-arith::Integer Order::index(const IntegerVector& a) const {
+Integer Order::index(const IntegerVector& a) const {
   const IntegerMatrix times_a = multiplication(a);
   IntegerMatrix powers(degree(), degree());
   powers.set(0, 0, 1);

@@ -12,22 +12,21 @@ namespace relthue::power_bases {
 /// Refers to its field, which must outlive it.
 class Order {
  public:
-  explicit Order(const field::NumberField& field);
+  explicit Order(const NumberField& field);
 
-  [[nodiscard]] const field::NumberField& field() const { return *field_; }
+  [[nodiscard]] const NumberField& field() const { return *field_; }
   [[nodiscard]] long degree() const { return field_->degree(); }
   /// The coordinates of the product of basis elements i and j.
-  [[nodiscard]] arith::IntegerVector product(long i, long j) const { return table_[i].row(j); }
+  [[nodiscard]] IntegerVector product(long i, long j) const { return table_[i].row(j); }
   /// Row j is `a` times basis element j.
-  [[nodiscard]] arith::IntegerMatrix multiplication(const arith::IntegerVector& a) const;
+  [[nodiscard]] IntegerMatrix multiplication(const IntegerVector& a) const;
   /// The determinant of 1, a, ..., a^(n - 1), which is ±1 exactly for generators.
-  [[nodiscard]] arith::Integer index(const arith::IntegerVector& a) const;
-  [[nodiscard]] arith::IntegerPolynomial characteristic_polynomial(
-      const arith::IntegerVector& a) const;
+  [[nodiscard]] Integer index(const IntegerVector& a) const;
+  [[nodiscard]] arith::IntegerPolynomial characteristic_polynomial(const IntegerVector& a) const;
 
  private:
-  const field::NumberField* field_;
-  std::vector<arith::IntegerMatrix> table_;  ///< The multiplication by each basis element.
+  const NumberField* field_;
+  std::vector<IntegerMatrix> table_;  ///< The multiplication by each basis element.
 };
 
 }  // namespace relthue::power_bases

@@ -13,11 +13,6 @@
 namespace relthue::power_bases {
 namespace {
 
-using arith::Integer;
-using arith::IntegerMatrix;
-using arith::IntegerVector;
-using arith::Magnitude;
-
 /// The index of g is ±cubic(a(g), b(g)).
 struct Resolvent {
   TernaryForm a;
@@ -102,7 +97,7 @@ IntegerVector quartic_form(const TernaryForm& form, const IntegerMatrix& t) {
 }
 
 /// A bound for |q| if (p^2, p q, q^2) * t has coordinates below `bound`. @pre t is unimodular.
-arith::Rational parameter_bound(const IntegerMatrix& t, const Magnitude& bound) {
+Rational parameter_bound(const IntegerMatrix& t, const Magnitude& bound) {
   IntegerMatrix inverse(3, 3);
   Integer sign;
   fmpz_mat_inv(inverse.get(), sign.get(), t.get());
@@ -140,10 +135,10 @@ std::vector<Coordinates> generators_on_conic(const Order& order, const Resolvent
                        u.str(), v.str(), row(0), row(1), row(2));
   });
 
-  const equation::Problem problem = rational_problem(
-      quartic_form(combine(r, resolvent.a, s, resolvent.b), t), true, parameter_bound(t, bound));
+  const Problem problem = rational_problem(quartic_form(combine(r, resolvent.a, s, resolvent.b), t),
+                                           true, parameter_bound(t, bound));
   std::vector<Coordinates> found;
-  for (const equation::Point& point : derivation.solve(problem, {{"p", "q"}, "t"})) {
+  for (const Point& point : derivation.solve(problem, {{"p", "q"}, "t"})) {
     const Integer p = to_integer(point.x);
     const Integer q = to_integer(point.y);
     found.push_back(lift(arith::combine_rows(IntegerVector{p * p, p * q, q * q}, t)));
@@ -153,7 +148,7 @@ std::vector<Coordinates> generators_on_conic(const Order& order, const Resolvent
 
 }  // namespace
 
-std::vector<Coordinates> quartic_generators(const Order& order, const arith::Rational& bound,
+std::vector<Coordinates> quartic_generators(const Order& order, const Rational& bound,
                                             Derivation& derivation) {
   const Resolvent resolvent = find_resolvent(order);
   derivation.explain([&] {
@@ -167,10 +162,10 @@ std::vector<Coordinates> quartic_generators(const Order& order, const arith::Rat
   });
 
   const Magnitude c = arith::magnitude(bound);
-  const equation::Problem problem = rational_problem(
+  const Problem problem = rational_problem(
       resolvent.cubic, false, power_of_ten_above(Magnitude(resolvent.b.length()) * c * c));
   std::vector<Coordinates> found;
-  for (const equation::Point& point : derivation.solve(problem, {{"u", "v"}, "t"})) {
+  for (const Point& point : derivation.solve(problem, {{"u", "v"}, "t"})) {
     const std::vector<Coordinates> more = generators_on_conic(order, resolvent, to_integer(point.x),
                                                               to_integer(point.y), c, derivation);
     found.insert(found.end(), more.begin(), more.end());

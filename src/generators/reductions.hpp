@@ -13,26 +13,24 @@
 
 namespace relthue::power_bases {
 
-using Coordinates = arith::IntegerVector;
+using Coordinates = IntegerVector;
 
-[[nodiscard]] std::vector<Coordinates> cubic_generators(const Order& order,
-                                                        const arith::Rational& bound,
+[[nodiscard]] std::vector<Coordinates> cubic_generators(const Order& order, const Rational& bound,
                                                         Derivation& derivation);
 
-[[nodiscard]] std::vector<Coordinates> quartic_generators(const Order& order,
-                                                          const arith::Rational& bound,
+[[nodiscard]] std::vector<Coordinates> quartic_generators(const Order& order, const Rational& bound,
                                                           Derivation& derivation);
 
 /// @param omega  Z[omega] is the ring of integers of the quadratic subfield.
-[[nodiscard]] std::vector<Coordinates> sextic_generators(const Order& order,
-                                                         const field::Element& omega,
-                                                         const arith::Rational& bound,
+[[nodiscard]] std::vector<Coordinates> sextic_generators(const Order& order, const Element& omega,
+                                                         const Rational& bound,
                                                          Derivation& derivation);
 
 /// One (X, Y) for each class of generators X * basis[1] + Y * basis[2] over O_M. The bound is on
 /// house(X) and house(Y).
-[[nodiscard]] std::vector<equation::Point> relative_cubic_generators(
-    const field::Extension& field, const field::RelativeBasis& basis, const arith::Magnitude& bound,
-    Derivation& derivation);
+[[nodiscard]] std::vector<Point> relative_cubic_generators(const field::Extension& field,
+                                                           const field::RelativeBasis& basis,
+                                                           const Magnitude& bound,
+                                                           Derivation& derivation);
 
 }  // namespace relthue::power_bases

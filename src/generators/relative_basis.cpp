@@ -11,12 +11,6 @@
 namespace relthue::power_bases {
 namespace {
 
-using arith::ComplexBall;
-using arith::Integer;
-using arith::IntegerMatrix;
-using arith::IntegerVector;
-using arith::Rational;
-using field::Element;
 using field::RelativeBasis;
 using field::RelativeElement;
 using Elements = std::vector<RelativeElement>;
@@ -150,7 +144,7 @@ std::vector<Element> determinants(Elements start, const Elements& lattice) {
 /// @pre `delta` divides every determinant of elements of O_K.
 std::optional<RelativeElement> complete(const field::Extension& field, const Elements& start,
                                         const Elements& lattice, const Element& delta) {
-  const field::NumberField& base = field.base();
+  const NumberField& base = field.base();
   const long m = base.degree();
   IntegerMatrix quotients(std::ssize(lattice), m);
   const std::vector<Element> values = inverse(delta) * determinants(start, lattice);
@@ -225,7 +219,7 @@ std::optional<RelativeBasis> relative_basis(const field::Extension& field,
   return basis;
 }
 
-RelativeElement without_integer_part(const field::NumberField& base, RelativeElement a) {
+RelativeElement without_integer_part(const NumberField& base, RelativeElement a) {
   const Integer denominator = a[0].denominator();
   IntegerVector floors = base.coordinates(Rational(denominator) * a[0]).value();
   for (Integer& c : floors) c = arith::quotient(c, denominator);

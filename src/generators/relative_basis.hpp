@@ -15,7 +15,7 @@ namespace relthue::power_bases {
     const field::Extension& field, const std::vector<field::RelativeElement>& integers);
 
 /// The element of a + O_M whose constant term has its coordinates in [0, 1).
-[[nodiscard]] field::RelativeElement without_integer_part(const field::NumberField& base,
+[[nodiscard]] field::RelativeElement without_integer_part(const NumberField& base,
                                                           field::RelativeElement a);
 
 }  // namespace relthue::power_bases

@@ -15,9 +15,6 @@
 namespace relthue::power_bases {
 namespace {
 
-using arith::Magnitude;
-using arith::Rational;
-using field::Element;
 using field::RelativeBasis;
 using field::RelativeElement;
 
@@ -35,16 +32,16 @@ Magnitude relative_bound(const field::Extension& field, const RelativeBasis& bas
 }
 
 /// An upper bound for the e with |unit|^e * max(|X|, |Y|) <= bound at the place. @pre |unit| > 1.
-long reach(const Element& unit, long place, const equation::Point& point, const Magnitude& bound) {
+long reach(const Element& unit, long place, const Point& point, const Magnitude& bound) {
   constexpr long precision = 64;
   const auto size = [&](const Element& a) { return arith::magnitude_down(a.at(place, precision)); };
   const Magnitude room = std::max(bound / std::max(size(point.x), size(point.y)), Magnitude(1));
-  const arith::Ball steps = log(arith::Ball(room)) / log(arith::Ball(size(unit)));
+  const Ball steps = log(Ball(room)) / log(Ball(size(unit)));
   return arf_get_si(arb_midref(steps.get()), ARF_RND_CEIL);
 }
 
 /// A unit whose powers give all units of M up to sign. If M is real, it is large at place 0.
-Element generating_unit(const field::NumberField& base) {
+Element generating_unit(const NumberField& base) {
   if (base.real_places() == 0) return field::roots_of_unity(base)[1];
   const Element unit = field::fundamental_unit(base);
   return unit.compare_size(0, 1) > 0 ? unit : inverse(unit);
@@ -52,8 +49,8 @@ Element generating_unit(const field::NumberField& base) {
 
 /// The multiples of a relative generator by the powers of `unit` that the bound allows.
 Orbit orbit(const field::Tower& tower, const RelativeBasis& basis, const Element& unit,
-            const equation::Point& point, const Magnitude& bound) {
-  const field::NumberField& base = tower.relative().base();
+            const Point& point, const Magnitude& bound) {
+  const NumberField& base = tower.relative().base();
   Element generator = tower.up(tower.relative().combine({Element(), point.x, point.y}, basis));
   if (base.real_places() == 0) {
     long order = 1;  // Up to sign.
@@ -67,16 +64,16 @@ Orbit orbit(const field::Tower& tower, const RelativeBasis& basis, const Element
 /// The generators over Z in the classes of the generators over O_M that `points` stand for.
 std::vector<Coordinates> absolute_generators(const Order& order, const field::Tower& tower,
                                              const RelativeBasis& basis,
-                                             const std::vector<equation::Point>& points,
+                                             const std::vector<Point>& points,
                                              const Magnitude& bound, Derivation& derivation) {
-  const field::NumberField& top = order.field();
-  const field::NumberField& base = tower.relative().base();
+  const NumberField& top = order.field();
+  const NumberField& base = tower.relative().base();
 
   const Element unit = generating_unit(base);
   if (base.real_places() > 0) derivation.mark_incomplete();
   std::vector<Orbit> orbits;
   orbits.reserve(points.size());
-  for (const equation::Point& point : points) {
+  for (const Point& point : points) {
     orbits.push_back(orbit(tower, basis, unit, point, bound));
   }
 

@@ -10,16 +10,10 @@
 namespace relthue::power_bases {
 namespace {
 
-using arith::ComplexBall;
-using arith::Integer;
-using arith::Magnitude;
-using field::Element;
-
 /// The conjugates of an element: three over one embedding of M, then three over the other.
 using Conjugates = std::array<ComplexBall, 6>;
 
-std::vector<ComplexBall> all_images(const field::NumberField& field, const Element& a,
-                                    long precision) {
+std::vector<ComplexBall> all_images(const NumberField& field, const Element& a, long precision) {
   std::vector<ComplexBall> images;
   for (long place = 0; place < field.places(); ++place) {
     images.push_back(a.at(place, precision));
@@ -29,14 +23,14 @@ std::vector<ComplexBall> all_images(const field::NumberField& field, const Eleme
   return images;
 }
 
-Conjugates conjugates(const field::NumberField& field, const Element& root, const Element& a,
+Conjugates conjugates(const NumberField& field, const Element& root, const Element& a,
                       long precision) {
   const std::vector<ComplexBall> roots = all_images(field, root, 32);
   std::vector<ComplexBall> images = all_images(field, a, precision);
   Conjugates result;
   std::array<size_t, 2> next{0, 3};
   for (size_t i = 0; i < images.size(); ++i) {
-    const arith::Ball sum = roots[i].real() + roots[i].imag();  // ±sqrt|D|, real or imaginary.
+    const Ball sum = roots[i].real() + roots[i].imag();  // ±sqrt|D|, real or imaginary.
     result.at(next[sum.sign() > 0 ? 0 : 1]++) = std::move(images[i]);
   }
   return result;
@@ -102,7 +96,7 @@ long working_precision(const Element& unit, const std::vector<Orbit>& orbits) {
 
 }  // namespace
 
-std::vector<Shift> candidate_shifts(const field::NumberField& field, const Element& root,
+std::vector<Shift> candidate_shifts(const NumberField& field, const Element& root,
                                     const Element& unit, const std::vector<Orbit>& orbits,
                                     const Control& control) {
   const long precision = working_precision(unit, orbits);

@@ -12,7 +12,7 @@ namespace relthue::power_bases {
 
 /// The elements unit^e * generator, for lowest <= e <= highest.
 struct Orbit {
-  field::Element generator;  ///< Of O_K over O_M.
+  Element generator;  ///< Of O_K over O_M.
   long lowest;
   long highest;
 };
@@ -20,16 +20,15 @@ struct Orbit {
 struct Shift {
   size_t orbit;
   long exponent;
-  arith::Integer multiple;  ///< a.
+  Integer multiple;  ///< a.
 };
 
 /// The shifts that ball arithmetic cannot exclude. All elements are given in the sextic field.
 /// @param root  The square root 2 omega - trace(omega) of the discriminant of M.
 /// @param unit  A unit of M.
 /// @throws Error if the predicted work is past the limit, or if it is stopped.
-[[nodiscard]] std::vector<Shift> candidate_shifts(const field::NumberField& field,
-                                                  const field::Element& root,
-                                                  const field::Element& unit,
+[[nodiscard]] std::vector<Shift> candidate_shifts(const NumberField& field, const Element& root,
+                                                  const Element& unit,
                                                   const std::vector<Orbit>& orbits,
                                                   const Control& control);
 

@@ -4,8 +4,6 @@
 
 namespace relthue::input {
 
-using arith::Rational;
-using field::Element;
 using Kind = Node::Kind;
 
 Expansion Evaluator::expand(const Node& node) {

@@ -15,14 +15,13 @@ namespace relthue::input {
 class Evaluator {
  public:
   /// With no field all values are rational, and there are no roots.
-  Evaluator(const Source& source, const field::NumberField* field, Values values,
-            SizeLimits most = {})
+  Evaluator(const Source& source, const NumberField* field, Values values, SizeLimits most = {})
       : source_(source), field_(field), values_(values), arithmetic_(source, field, most) {}
 
   [[nodiscard]] Expansion expand(const Node& node);
   /// These refuse other values. Messages call the value `what`.
-  [[nodiscard]] field::Element element(const Node& node, std::string_view what);
-  [[nodiscard]] arith::Rational rational(const Node& node, std::string_view what);
+  [[nodiscard]] Element element(const Node& node, std::string_view what);
+  [[nodiscard]] Rational rational(const Node& node, std::string_view what);
   /// A positive integer up to `most`.
   [[nodiscard]] long count(const Node& node, std::string_view what, long most);
 
@@ -33,21 +32,21 @@ class Evaluator {
   void take_lower_sign() { lower_sign_ = true; }
 
  private:
-  Expansion checked(const arith::Rational& value, size_t position);
+  Expansion checked(const Rational& value, size_t position);
   Expansion fold(const Node& node);
   Expansion power(const Node& node);
   Expansion modulo(const Node& node);
   Expansion unit_root(const Node& node);
-  field::Element root(const field::Element& radicand, long index, size_t position);
+  Element root(const Element& radicand, long index, size_t position);
 
   const Source& source_;
-  const field::NumberField* field_;
+  const NumberField* field_;
   Values values_;
   Arithmetic arithmetic_;
   Placement placement_;
   bool lower_sign_ = false;
   /// By radicand and index. A root of unity has the radicand 1 and its order negated.
-  std::map<std::pair<field::Element, long>, field::Element> roots_;
+  std::map<std::pair<Element, long>, Element> roots_;
 };
 
 }  // namespace relthue::input

@@ -7,9 +7,6 @@
 namespace relthue::input {
 namespace {
 
-using arith::Integer;
-using field::Element;
-
 constexpr double bits_per_digit = 3.3219281;
 
 bool is_one(const Element& a) { return fmpq_poly_is_one(a.polynomial().get()) != 0; }

@@ -13,7 +13,7 @@ namespace relthue::input {
 struct Term {
   long x = 0;  ///< The exponent of the first unknown.
   long y = 0;
-  field::Element coefficient;
+  Element coefficient;
 
   [[nodiscard]] long degree() const { return x + y; }
   friend bool operator==(const Term&, const Term&) = default;
@@ -22,7 +22,7 @@ struct Term {
 /// Terms that are not 0, by ascending degree and then by x.
 using Expansion = std::vector<Term>;
 
-[[nodiscard]] Expansion constant(field::Element value);
+[[nodiscard]] Expansion constant(Element value);
 [[nodiscard]] inline long degree(const Expansion& a) { return a.empty() ? 0 : a.back().degree(); }
 void negate(Expansion& a);
 
@@ -35,25 +35,25 @@ struct SizeLimits {
 class Arithmetic {
  public:
   /// With no field all coefficients are rational.
-  Arithmetic(const Source& source, const field::NumberField* field, SizeLimits most)
+  Arithmetic(const Source& source, const NumberField* field, SizeLimits most)
       : source_(source), field_(field), most_(most) {}
 
   void add(Expansion& sum, Expansion terms, size_t position);
   [[nodiscard]] Expansion multiply(const Expansion& a, const Expansion& b, size_t position);
   /// @pre exponent >= 0.
-  [[nodiscard]] Expansion power(Expansion base, const arith::Integer& exponent, size_t position);
-  [[nodiscard]] field::Element inverse(const field::Element& a, size_t position);
+  [[nodiscard]] Expansion power(Expansion base, const Integer& exponent, size_t position);
+  [[nodiscard]] Element inverse(const Element& a, size_t position);
 
   void check_size(double bits, size_t position) const;
   void charge(double nanoseconds, size_t position);
 
  private:
   void add_term(Expansion& sum, Term term, size_t position);
-  field::Element product(const field::Element& a, const field::Element& b, size_t position);
-  void check_degree(const arith::Integer& degree, size_t position) const;
+  Element product(const Element& a, const Element& b, size_t position);
+  void check_degree(const Integer& degree, size_t position) const;
 
   const Source& source_;
-  const field::NumberField* field_;
+  const NumberField* field_;
   SizeLimits most_;
   double nanoseconds_ = 0;
 };

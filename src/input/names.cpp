@@ -53,7 +53,7 @@ void bind_fixed(Node& node, const Scope& scope) {
     return;
   } else if ((stem == "zeta" || stem == "zeta_") && stem != name) {
     node.kind = Kind::root_of_unity;
-    node.children = {Node::number(node.position, arith::Integer::parse(name.substr(stem.size())))};
+    node.children = {Node::number(node.position, Integer::parse(name.substr(stem.size())))};
   } else if (name.starts_with("zeta_") && holds(scope.parameters, name.substr(5))) {
     node.kind = Kind::root_of_unity;
     node.children = {{.kind = Kind::parameter,

@@ -226,7 +226,7 @@ Node Parser::atom() {
     case Symbol::open:
       return group();
     case Symbol::root: {
-      Node index = Node::number(position, arith::Integer::parse(take().text));
+      Node index = Node::number(position, Integer::parse(take().text));
       return root(position, peek().text == "[" ? group() : std::move(index));
     }
     case Symbol::fraction: {
@@ -251,13 +251,13 @@ Node Parser::number() {
   const Token& token = take();
   const size_t letter = token.text.find('e');
   std::string digits = token.text.substr(0, letter);
-  arith::Integer exponent;
-  if (letter != std::string::npos) exponent = arith::Integer::parse(token.text.substr(letter + 1));
+  Integer exponent;
+  if (letter != std::string::npos) exponent = Integer::parse(token.text.substr(letter + 1));
   if (const size_t point = digits.find('.'); point != std::string::npos) {
     digits.erase(point, 1);
     exponent -= static_cast<long>(digits.size() - point);
   }
-  Node whole = Node::number(token.position, arith::Integer::parse(digits));
+  Node whole = Node::number(token.position, Integer::parse(digits));
   if (exponent.is_zero()) return whole;
   return Node::of(Kind::product, token.position, std::move(whole),
                   Node::of(Kind::power, token.position, Node::number(token.position, 10),

@@ -8,9 +8,6 @@
 namespace relthue::input {
 namespace {
 
-using field::Element;
-using field::NumberField;
-
 constexpr long precision = 128;
 constexpr double half_turn = std::numbers::pi;
 
@@ -25,19 +22,19 @@ class Embedding {
     }
   }
 
-  [[nodiscard]] arith::ComplexBall operator()(const Element& a) const {
+  [[nodiscard]] ComplexBall operator()(const Element& a) const {
     return oriented(a.at(place_, precision));
   }
-  [[nodiscard]] bool may_vanish(const field::FieldPolynomial& f, arith::ComplexBall z) const {
+  [[nodiscard]] bool may_vanish(const FieldPolynomial& f, ComplexBall z) const {
     z.precision = precision;
     return evaluate(f, place_, oriented(z)).holds_zero();
   }
 
   /// In (-pi, pi]. @pre `a` is not 0.
   [[nodiscard]] double argument(const Element& a) const {
-    arith::ComplexBall image = (*this)(a);
+    ComplexBall image = (*this)(a);
     if (arb_contains_zero(acb_imagref(image.get())) != 0) arb_zero(acb_imagref(image.get()));
-    arith::Ball angle;
+    Ball angle;
     acb_arg(angle.get(), image.get(), precision);
     return angle.approximate();
   }
@@ -51,15 +48,15 @@ class Embedding {
   }
 
  private:
-  [[nodiscard]] arith::ComplexBall oriented(const arith::ComplexBall& z) const {
+  [[nodiscard]] ComplexBall oriented(const ComplexBall& z) const {
     return conjugate_ ? conjugate(z) : z;
   }
 
   void place_by_rule(const Element& generator) {
-    arith::ComplexBall best = generator.at(0, precision);
+    ComplexBall best = generator.at(0, precision);
     const long candidates = field_.real_places() > 0 ? field_.real_places() : field_.places();
     for (long place = 1; place < candidates; ++place) {
-      arith::ComplexBall image = generator.at(place, precision);
+      ComplexBall image = generator.at(place, precision);
       if (!is_preferred(image, best)) continue;
       best = std::move(image);
       place_ = place;
@@ -67,10 +64,10 @@ class Embedding {
     conjugate_ = best.imag().sign() < 0;
   }
 
-  void place_at(const Element& generator, const arith::ComplexBall& value) {
+  void place_at(const Element& generator, const ComplexBall& value) {
     long matches = 0;
     for (long place = 0; place < field_.places(); ++place) {
-      arith::ComplexBall image = generator.at(place, precision);
+      ComplexBall image = generator.at(place, precision);
       for (long side = 0; side < field_.local_degree(place); ++side) {
         if (acb_overlaps(image.get(), value.get()) != 0) {
           ++matches;
@@ -86,7 +83,7 @@ class Embedding {
                 "meant; write the root as a polynomial in the generator");
   }
 
-  static bool is_preferred(const arith::ComplexBall& a, const arith::ComplexBall& b) {
+  static bool is_preferred(const ComplexBall& a, const ComplexBall& b) {
     if (arb_overlaps(acb_realref(a.get()), acb_realref(b.get())) == 0) {
       return arb_gt(acb_realref(a.get()), acb_realref(b.get())) != 0;
     }
@@ -100,7 +97,7 @@ class Embedding {
 
 bool is_root_of_binomial(const NumberField& field, const Element& a, long n) {
   if (field.degree() != n || !a.is_rational()) return false;
-  arith::Polynomial binomial = -a.polynomial();
+  Polynomial binomial = -a.polynomial();
   binomial.set_coefficient(n, 1);
   return field.polynomial() == binomial;
 }
@@ -123,8 +120,8 @@ std::optional<Element> root_of_unity(const NumberField& field, const Placement& 
       .find(field::nth_roots(field, Element(1), n), 2 * half_turn / n);
 }
 
-bool may_vanish(const NumberField& field, const Placement& placement,
-                const field::FieldPolynomial& f, const arith::ComplexBall& z) {
+bool may_vanish(const NumberField& field, const Placement& placement, const FieldPolynomial& f,
+                const ComplexBall& z) {
   return Embedding(field, placement).may_vanish(f, z);
 }
 

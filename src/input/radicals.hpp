@@ -14,20 +14,20 @@
 namespace relthue::input {
 
 /// Gives the generator's value. It is empty for a field that is placed by the rule above.
-using Placement = std::function<arith::ComplexBall()>;
+using Placement = std::function<ComplexBall()>;
 
 /// The principal n-th root, but the real one of a negative number if n is odd. If that is not in
 /// the field, the only root that is. @pre n >= 1.
-[[nodiscard]] std::optional<field::Element> principal_root(const field::NumberField& field,
-                                                           const Placement& placement,
-                                                           const field::Element& a, long n);
+[[nodiscard]] std::optional<Element> principal_root(const NumberField& field,
+                                                    const Placement& placement, const Element& a,
+                                                    long n);
 
 /// exp(2 pi i / n). @pre n >= 1.
-[[nodiscard]] std::optional<field::Element> root_of_unity(const field::NumberField& field,
-                                                          const Placement& placement, long n);
+[[nodiscard]] std::optional<Element> root_of_unity(const NumberField& field,
+                                                   const Placement& placement, long n);
 
 /// Whether f(z) may be 0, as far as balls can tell.
-[[nodiscard]] bool may_vanish(const field::NumberField& field, const Placement& placement,
-                              const field::FieldPolynomial& f, const arith::ComplexBall& z);
+[[nodiscard]] bool may_vanish(const NumberField& field, const Placement& placement,
+                              const FieldPolynomial& f, const ComplexBall& z);
 
 }  // namespace relthue::input

@@ -13,10 +13,10 @@ struct TextOverField::Parsed {
   Source source;
   FieldText field;
   Statement statement = {};  ///< A polynomial has its whole tree in `sides`.
-  equation::Names names = {};
+  Names names = {};
   std::optional<FieldText> extension = {};  ///< In place of a polynomial over the field.
 
-  [[nodiscard]] Evaluator evaluator(const field::NumberField& built, Values values) const {
+  [[nodiscard]] Evaluator evaluator(const NumberField& built, Values values) const {
     Evaluator result(source, &built, values);
     result.place(field.placement(values));
     return result;
@@ -104,7 +104,7 @@ std::shared_ptr<const Parsed> parse_extension(Parsed text, const Parameters& par
   return std::make_shared<Parsed>(std::move(text));
 }
 
-arith::Rational read_rational(const Source& source, long digits) {
+Rational read_rational(const Source& source, long digits) {
   Parser parser(source, {});
   Node tree = parser.sum();
   parser.expect_end();
@@ -115,7 +115,7 @@ arith::Rational read_rational(const Source& source, long digits) {
 
 }  // namespace
 
-const equation::Names& TextOverField::names() const { return parsed_->names; }
+const Names& TextOverField::names() const { return parsed_->names; }
 
 bool TextOverField::depends_on(size_t parameter) const {
   return field_depends_on(parameter) || uses_parameter(parsed_->statement.sides, parameter) ||
@@ -126,17 +126,14 @@ bool TextOverField::field_depends_on(size_t parameter) const {
   return parsed_->field.depends_on(parameter);
 }
 
-field::FieldPointer TextOverField::field(Values values) const {
-  return parsed_->field.field(values);
-}
+FieldPointer TextOverField::field(Values values) const { return parsed_->field.field(values); }
 
 EquationText::EquationText(std::string_view equation, std::string_view field,
                            const Parameters& parameters)
     : TextOverField(parse_equation({Source("equation", equation), FieldText(field, parameters)})) {}
 
-equation::Problem EquationText::problem(field::FieldPointer field, const arith::Rational& bound,
-                                        Values values) const {
-  equation::Problem result;
+Problem EquationText::problem(FieldPointer field, const Rational& bound, Values values) const {
+  Problem result;
   result.field = std::move(field);
   result.bound = bound;
   Evaluator evaluator = parsed_->evaluator(*result.field, values);
@@ -149,28 +146,27 @@ PolynomialText::PolynomialText(std::string_view polynomial, std::string_view fie
     : TextOverField(parse_extension(
           {Source("polynomial", polynomial), FieldText(field, parameters)}, parameters)) {}
 
-field::FieldPolynomial PolynomialText::polynomial(const field::NumberField& field,
-                                                  Values values) const {
+FieldPolynomial PolynomialText::polynomial(const NumberField& field, Values values) const {
   if (parsed_->extension) {
     return relative_polynomial(*parsed_->extension, values, field,
                                parsed_->field.placement(values));
   }
   Expansion terms = parsed_->evaluator(field, values).expand(parsed_->statement.sides);
-  field::FieldPolynomial result(terms.empty() ? 0 : degree(terms) + 1);
+  FieldPolynomial result(terms.empty() ? 0 : degree(terms) + 1);
   for (Term& term : terms) result[term.x] = std::move(term.coefficient);
   return result;
 }
 
-arith::Integer read_integer(std::string_view text, std::string_view what) {
+Integer read_integer(std::string_view text, std::string_view what) {
   const Source source(what, text);
-  const arith::Rational value = read_rational(source, limits::coefficient_digits);
+  const Rational value = read_rational(source, limits::coefficient_digits);
   if (!value.is_integer()) source.fail(0, "expected an integer");
   return value.numerator();
 }
 
-arith::Rational read_bound(std::string_view text) {
+Rational read_bound(std::string_view text) {
   const Source source("bound", text);
-  arith::Rational value = read_rational(source, limits::bound_digits);
+  Rational value = read_rational(source, limits::bound_digits);
   if (value.sign() <= 0) source.fail(0, "expected a positive number, such as 10^100");
   return value;
 }

@@ -20,17 +20,17 @@ namespace relthue::input {
 /// Names that stand for integers, each as `read_name` gives it.
 using Parameters = std::vector<std::string>;
 /// One value for each parameter, in the same order.
-using Values = std::span<const arith::Integer>;
+using Values = std::span<const Integer>;
 
 /// A text with its field, both perhaps with parameters.
 class TextOverField {
  public:
-  [[nodiscard]] const equation::Names& names() const;
+  [[nodiscard]] const Names& names() const;
   /// Whether the text or its field uses the parameter of this index.
   [[nodiscard]] bool depends_on(size_t parameter) const;
   [[nodiscard]] bool field_depends_on(size_t parameter) const;
   /// Builds the field anew, which is costly: keep it while its parameters stay the same.
-  [[nodiscard]] field::FieldPointer field(Values values = {}) const;
+  [[nodiscard]] FieldPointer field(Values values = {}) const;
 
   struct Parsed;
 
@@ -47,8 +47,8 @@ class EquationText : public TextOverField {
                const Parameters& parameters = {});
 
   /// @pre `field` came from field(), for the same values of the parameters that it depends on.
-  [[nodiscard]] equation::Problem problem(field::FieldPointer field, const arith::Rational& bound,
-                                          Values values = {}) const;
+  [[nodiscard]] Problem problem(FieldPointer field, const Rational& bound,
+                                Values values = {}) const;
 };
 
 /// An extension of a field, such as "x^3 - t*x - m" over "t^2 - 2", in any spelling of a field.
@@ -59,14 +59,13 @@ class PolynomialText : public TextOverField {
                  const Parameters& parameters = {});
 
   /// Empty for the zero polynomial. @pre As for EquationText::problem.
-  [[nodiscard]] field::FieldPolynomial polynomial(const field::NumberField& field,
-                                                  Values values = {}) const;
+  [[nodiscard]] FieldPolynomial polynomial(const NumberField& field, Values values = {}) const;
 };
 
 /// An integer expression such as "-10^7 + 1". Messages call it `what`, such as "range".
-[[nodiscard]] arith::Integer read_integer(std::string_view text, std::string_view what);
+[[nodiscard]] Integer read_integer(std::string_view text, std::string_view what);
 /// A positive rational number such as "1e500" or "2.5*10^40".
-[[nodiscard]] arith::Rational read_bound(std::string_view text);
+[[nodiscard]] Rational read_bound(std::string_view text);
 /// The one spelling of a name: "alpha_1" for "α₁" and for "\alpha_{1}".
 [[nodiscard]] std::string read_name(std::string_view text);
 

@@ -5,7 +5,6 @@
 namespace relthue::input {
 namespace {
 
-using field::Element;
 using Kind = Node::Kind;
 
 struct Comparison {
@@ -107,7 +106,7 @@ Sides equation_sides(const Statement& statement, Evaluator& evaluator, const Sou
   return upper;
 }
 
-equation::Form homogeneous_form(Expansion terms, const Source& source) {
+Form homogeneous_form(Expansion terms, const Source& source) {
   const long n = degree(terms);
   if (n == 0) source.fail(0, "the unknowns cancel, so there is no form");
   if (terms[0].degree() != n) {
@@ -115,13 +114,13 @@ equation::Form homogeneous_form(Expansion terms, const Source& source) {
                                "of degree {}",
                                n, terms[0].degree()));
   }
-  equation::Form form = {std::vector<Element>(n + 1)};
+  Form form = {std::vector<Element>(n + 1)};
   for (Term& term : terms) form.coefficients[term.x] = std::move(term.coefficient);
   return form;
 }
 
 /// Over Q, |F| = k is F = ±k.
-void check_absolute_value(const field::NumberField& field, const Element& k, const Source& source,
+void check_absolute_value(const NumberField& field, const Element& k, const Source& source,
                           size_t position) {
   if (field.degree() > 1) {
     source.fail(position,
@@ -165,7 +164,7 @@ Statement read_statement(Parser& parser, const Source& source) {
 }
 
 void state(const Statement& statement, const Source& source, Evaluator& evaluator,
-           equation::Problem& problem) {
+           Problem& problem) {
   const Node& left = statement.sides.children[0];
   const Node& right = statement.sides.children[1];
   problem.right = statement.right;

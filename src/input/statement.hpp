@@ -22,6 +22,6 @@ struct Statement {
 
 /// Sets the form, the relation and the right side of a problem that has its field.
 void state(const Statement& statement, const Source& source, Evaluator& evaluator,
-           equation::Problem& problem);
+           Problem& problem);
 
 }  // namespace relthue::input

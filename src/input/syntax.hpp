@@ -35,13 +35,13 @@ struct Node {
   Kind kind = Kind::number;
   size_t position = 0;
   std::vector<Node> children = {};
-  arith::Rational value = {};
+  Rational value = {};
   std::string name = {};
   size_t index = 0;  ///< Of an unknown or a parameter.
   Doubt doubt = Doubt::none;
   bool before_bracket = false;  ///< Such a name may be meant as a function.
 
-  [[nodiscard]] static Node number(size_t position, arith::Rational value) {
+  [[nodiscard]] static Node number(size_t position, Rational value) {
     return {.position = position, .value = std::move(value)};
   }
   template <class... Children>

@@ -22,11 +22,11 @@ constexpr int flint_attempts = 24;
 /// Far past what any input within the limits needs.
 constexpr long most_extra_bits = 100'000'000;
 
-std::vector<long> column_sizes(const arith::BallMatrix& rows) {
+std::vector<long> column_sizes(const BallMatrix& rows) {
   std::vector<long> sizes;
   for (long j = 0; j < rows.columns(); ++j) {
-    arith::Magnitude most;
-    arith::Magnitude size;
+    Magnitude most;
+    Magnitude size;
     for (long i = 0; i < rows.rows(); ++i) {
       arb_get_mag(size.get(), rows.entry(i, j));
       if (most < size) most = size;
@@ -38,8 +38,8 @@ std::vector<long> column_sizes(const arith::BallMatrix& rows) {
 }
 
 /// Column j as multiples of 2^units[j], each off by at most 1. Nothing if the balls are too wide.
-std::optional<arith::IntegerMatrix> rounded(arith::BallMatrix rows, std::span<const long> units) {
-  arith::IntegerMatrix result(rows.rows(), rows.columns());
+std::optional<IntegerMatrix> rounded(BallMatrix rows, std::span<const long> units) {
+  IntegerMatrix result(rows.rows(), rows.columns());
   for (long i = 0; i < rows.rows(); ++i) {
     for (long j = 0; j < rows.columns(); ++j) {
       arb_struct* entry = rows.entry(i, j);
@@ -58,7 +58,7 @@ CarriedBasis::CarriedBasis(RealRows rows, const Hints& hints, Tampering tamper)
       log_covolume_(hints.log_covolume),
       tamper_(std::move(tamper)),
       extra_bits_(hints.condition_bits) {
-  const arith::BallMatrix rough = rows_(guard_bits);
+  const BallMatrix rough = rows_(guard_bits);
   if (rough.columns() > max_rank) throw Error(ErrorKind::limit, "a lattice's rank is too large");
   basis_ = identity_digits(rough.rows());
   sizes_ = column_sizes(rough);
@@ -67,7 +67,7 @@ CarriedBasis::CarriedBasis(RealRows rows, const Hints& hints, Tampering tamper)
   lifts_.resize(sizes_.size());
 }
 
-arith::IntegerMatrix CarriedBasis::basis() const { return to_integers(basis_); }
+IntegerMatrix CarriedBasis::basis() const { return to_integers(basis_); }
 
 void CarriedBasis::restart() {
   basis_ = identity_digits(std::ssize(basis_));
@@ -109,7 +109,7 @@ void CarriedBasis::ensure_precision() {
   }
   const long bits = *std::max_element(precisions_.begin(), precisions_.end());
   most_bits_ = std::max(most_bits_, bits);
-  std::optional<arith::IntegerMatrix> a;
+  std::optional<IntegerMatrix> a;
   for (long more = 16; !a; more *= 4) a = rounded(rows_(bits + more), units);
   images_ = to_digits(*a);
   for (long j = 0; j < columns; ++j) images_[j].exponent = units[j] + exponents_[j];
@@ -128,7 +128,7 @@ std::optional<DigitMatrix> CarriedBasis::propose_with_kernel() {
 std::optional<DigitMatrix> CarriedBasis::propose_with_flint() {
   long least = images_[0].exponent;
   for (const DigitColumn& column : images_) least = std::min(least, column.exponent);
-  arith::IntegerMatrix rows = to_integers(images_);
+  IntegerMatrix rows = to_integers(images_);
   if (fmpz_mat_rank(rows.get()) < rows.rows()) return std::nullopt;
   for (long i = 0; i < rows.rows(); ++i) {
     for (long j = 0; j < rows.columns(); ++j) {
@@ -169,7 +169,8 @@ bool CarriedBasis::is_basis(const LeadingRows& images) const {
       lengths *= std::sqrt(square);
       exponent += images.exponents[i] - exponents_[i];
     }
-    if (static_cast<double>(std::ilogb(lengths) + 2 + exponent) - *log_covolume_ < 56) return true;
+    if (static_cast<double>(std::ilogb(lengths) + 2 + exponent) - *log_covolume_ < digit_bits - 2)
+      return true;
   }
   return abs(determinant(basis())) == 1;
 }

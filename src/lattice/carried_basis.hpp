@@ -15,7 +15,7 @@
 namespace relthue::lattice {
 
 /// Encloses independent rows, more tightly as the precision grows.
-using RealRows = std::function<arith::BallMatrix(long precision)>;
+using RealRows = std::function<BallMatrix(long precision)>;
 
 /// The factor mantissa * 2^exponent. The mantissa is in [1/2, 1], to a relative 2^-47.
 struct Scale {
@@ -43,7 +43,7 @@ class CarriedBasis {
 
   [[nodiscard]] long columns() const { return std::ssize(sizes_); }
   /// The current basis, as combinations of the given rows.
-  [[nodiscard]] arith::IntegerMatrix basis() const;
+  [[nodiscard]] IntegerMatrix basis() const;
   /// The most bits that a column has needed so far.
   [[nodiscard]] long precision() const { return most_bits_; }
   /// For estimates: log2 of the ratio of the longest current row to the shortest.

@@ -177,9 +177,9 @@ class Multiplier {
 void multiply_with_flint(const DigitMatrix& transform, const std::vector<DigitColumn*>& columns) {
   DigitMatrix factor;
   for (DigitColumn* column : columns) factor.push_back(std::move(*column));
-  const arith::IntegerMatrix a = to_integers(transform);
-  const arith::IntegerMatrix b = to_integers(factor);
-  arith::IntegerMatrix c(a.rows(), b.columns());
+  const IntegerMatrix a = to_integers(transform);
+  const IntegerMatrix b = to_integers(factor);
+  IntegerMatrix c(a.rows(), b.columns());
   if (std::min(a.max_bits(), b.max_bits()) < fourier_bits) {
     fmpz_mat_mul_classical(c.get(), a.get(), b.get());
   } else {

@@ -15,7 +15,7 @@ constexpr Word digit_mask = (Word{1} << digit_bits) - 1;
 void store(const fmpz* value, long row, DigitColumn& column, std::vector<ulong>& limbs) {
   const long width = column.width();
   limbs.resize(width + 1);
-  fmpz_get_ui_array(limbs.data(), width + 1, abs(arith::Integer::from(value)).get());
+  fmpz_get_ui_array(limbs.data(), width + 1, abs(Integer::from(value)).get());
   const int sign = fmpz_sgn(value);
   WideDigit carry = 0;
   for (long l = 0; l < width; ++l) {
@@ -72,7 +72,7 @@ void DigitColumn::truncate(long floor) {
   exponent += dropped * digit_bits;
 }
 
-DigitMatrix to_digits(const arith::IntegerMatrix& matrix) {
+DigitMatrix to_digits(const IntegerMatrix& matrix) {
   DigitMatrix result(matrix.columns());
   std::vector<ulong> limbs;
   for (long j = 0; j < matrix.columns(); ++j) {
@@ -89,8 +89,8 @@ DigitMatrix to_digits(const arith::IntegerMatrix& matrix) {
   return result;
 }
 
-arith::IntegerMatrix to_integers(std::span<const DigitColumn> columns) {
-  arith::IntegerMatrix result(columns[0].rows, std::ssize(columns));
+IntegerMatrix to_integers(std::span<const DigitColumn> columns) {
+  IntegerMatrix result(columns[0].rows, std::ssize(columns));
   std::vector<ulong> limbs;
   for (long j = 0; j < result.columns(); ++j) {
     for (long i = 0; i < result.rows(); ++i) load(result.entry(i, j), i, columns[j], limbs);

@@ -56,9 +56,9 @@ struct DigitColumn {
 
 using DigitMatrix = std::vector<DigitColumn>;
 
-[[nodiscard]] DigitMatrix to_digits(const arith::IntegerMatrix& matrix);
+[[nodiscard]] DigitMatrix to_digits(const IntegerMatrix& matrix);
 /// Ignores the exponents.
-[[nodiscard]] arith::IntegerMatrix to_integers(std::span<const DigitColumn> columns);
+[[nodiscard]] IntegerMatrix to_integers(std::span<const DigitColumn> columns);
 [[nodiscard]] DigitMatrix identity_digits(long size);
 /// From a square matrix of digits, row by row.
 [[nodiscard]] DigitMatrix to_digits(std::span<const Digit> words, long size);

@@ -9,9 +9,9 @@ namespace relthue::lattice {
 /// A T for which T * rows is nearly LLL-reduced, checked to be unimodular. It is fastest where the
 /// rows are skew only because some columns are far larger than others.
 /// @pre The rows are independent.
-[[nodiscard]] arith::IntegerMatrix reducing_transform(const arith::IntegerMatrix& rows);
+[[nodiscard]] IntegerMatrix reducing_transform(const IntegerMatrix& rows);
 
 /// The same by FLINT's LLL: the kernel's fallback and test oracle.
-[[nodiscard]] arith::IntegerMatrix flint_reducing_transform(arith::IntegerMatrix rows);
+[[nodiscard]] IntegerMatrix flint_reducing_transform(IntegerMatrix rows);
 
 }  // namespace relthue::lattice

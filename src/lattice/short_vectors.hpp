@@ -10,6 +10,6 @@ namespace relthue::lattice {
 /// Of z and -z it visits one. Proof: docs/method.md, "Enumeration".
 /// @throws Error if there are predicted to be more than `most`.
 void for_each_short_vector(const RealRows& rows, double most,
-                           const std::function<void(const arith::IntegerVector&)>& visit);
+                           const std::function<void(const IntegerVector&)>& visit);
 
 }  // namespace relthue::lattice

@@ -10,6 +10,6 @@
 namespace relthue::lattice {
 
 /// May change or withhold a transform that the kernel has proposed, before it is checked.
-using Tampering = std::function<void(std::optional<arith::IntegerMatrix>& transform)>;
+using Tampering = std::function<void(std::optional<IntegerMatrix>& transform)>;
 
 }  // namespace relthue::lattice

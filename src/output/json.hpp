@@ -48,7 +48,7 @@ class JsonObject {
   void write(const char* text) { write(std::string_view(text)); }
   void write(bool truth) { members_ += truth ? "true" : "false"; }
   void write(long number) { members_ += std::to_string(number); }
-  void write(const arith::Integer& number) { members_ += number.str(); }
+  void write(const Integer& number) { members_ += number.str(); }
   void write(double number);
   void write(Seconds seconds);
   void write(const Solution& solution);

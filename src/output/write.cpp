@@ -8,7 +8,6 @@
 namespace relthue::output {
 namespace {
 
-using arith::Integer;
 using arith::power_text;
 using arith::product_text;
 
@@ -17,7 +16,7 @@ using arith::product_text;
 constexpr long least_power_of_ten = 6;
 constexpr long least_power_of_two = 64;
 
-std::string form_text(const equation::Form& form, const equation::Names& names) {
+std::string form_text(const Form& form, const Names& names) {
   arith::Terms terms;
   const auto& [x, y] = names.unknowns;
   for (long k = form.degree(); k >= 0; --k) {
@@ -29,7 +28,7 @@ std::string form_text(const equation::Form& form, const equation::Names& names) 
 
 }  // namespace
 
-std::string bound_text(const arith::Rational& bound) {
+std::string bound_text(const Rational& bound) {
   if (!bound.is_integer() || bound < 1) return bound.str();
   for (const long base : {10, 2}) {
     Integer rest;
@@ -41,7 +40,7 @@ std::string bound_text(const arith::Rational& bound) {
   return bound.str();
 }
 
-std::string polynomial_text(const field::FieldPolynomial& polynomial, std::string_view variable,
+std::string polynomial_text(const FieldPolynomial& polynomial, std::string_view variable,
                             std::string_view generator) {
   arith::Terms terms;
   for (long k = std::ssize(polynomial) - 1; k >= 0; --k)
@@ -49,7 +48,7 @@ std::string polynomial_text(const field::FieldPolynomial& polynomial, std::strin
   return terms.str();
 }
 
-std::string equation_text(const equation::Problem& problem, const equation::Names& names) {
+std::string equation_text(const Problem& problem, const Names& names) {
   const std::string form = form_text(problem.form, names);
   if (const equation::Value* right = problem.value()) {
     const std::string mu = right->mu.str(names.generator);
@@ -61,18 +60,16 @@ std::string equation_text(const equation::Problem& problem, const equation::Name
   return form + " = unit";
 }
 
-std::vector<Solution> solutions_text(std::span<const equation::Point> points,
-                                     std::string_view generator) {
+std::vector<Solution> solutions_text(std::span<const Point> points, std::string_view generator) {
   std::vector<Solution> result;
   result.reserve(points.size());
-  for (const equation::Point& point : points) {
+  for (const Point& point : points) {
     result.push_back({point.x.str(generator), point.y.str(generator)});
   }
   return result;
 }
 
-Result describe(const equation::Problem& problem, const equation::Answer& answer,
-                const equation::Names& names) {
+Result describe(const Problem& problem, const Answer& answer, const Names& names) {
   Result result;
   result.equation = equation_text(problem, names);
   result.field = problem.field->polynomial().str(names.generator);

@@ -14,18 +14,16 @@
 namespace relthue::output {
 
 /// Such as "10^500", "25*10^39", "1000" or "5/2".
-[[nodiscard]] std::string bound_text(const arith::Rational& bound);
+[[nodiscard]] std::string bound_text(const Rational& bound);
 /// Such as "x^3 - (t + 1)*x + t".
-[[nodiscard]] std::string polynomial_text(const field::FieldPolynomial& polynomial,
+[[nodiscard]] std::string polynomial_text(const FieldPolynomial& polynomial,
                                           std::string_view variable, std::string_view generator);
 /// Such as "X^3 - t*Y^3 = ±1", "X^3 - 2*Y^3 = unit" or "|X^3 - 2*Y^3| <= 5".
-[[nodiscard]] std::string equation_text(const equation::Problem& problem,
-                                        const equation::Names& names);
+[[nodiscard]] std::string equation_text(const Problem& problem, const Names& names);
 
-[[nodiscard]] std::vector<Solution> solutions_text(std::span<const equation::Point> points,
+[[nodiscard]] std::vector<Solution> solutions_text(std::span<const Point> points,
                                                    std::string_view generator);
 /// All of a Result that follows from the problem and its answer, the theorem included.
-[[nodiscard]] Result describe(const equation::Problem& problem, const equation::Answer& answer,
-                              const equation::Names& names);
+[[nodiscard]] Result describe(const Problem& problem, const Answer& answer, const Names& names);
 
 }  // namespace relthue::output

@@ -8,10 +8,7 @@
 
 namespace relthue::solver {
 
-using equation::Point;
-using field::Element;
-
-void throw_too_many_solutions(const equation::Problem& problem, std::optional<double> predicted) {
+void throw_too_many_solutions(const Problem& problem, std::optional<double> predicted) {
   const std::string count =
       predicted ? fmt::format("there are predicted to be {:.2g} solutions, past the limit of {}",
                               *predicted, limits::solutions)
@@ -70,13 +67,13 @@ void Collector::add_line(const Point& point) {
   }
 }
 
-equation::Answer Collector::finish(certificate::ProofLog* log) {
+Answer Collector::finish(certificate::ProofLog* log) {
   if (log != nullptr && problem_.unit() && problem_.field->places() > 1)
     log->units(units().units());
   if (log != nullptr && problem_.inequality()) {
     for (const Point& line : lines_) log->line(Multiples(problem_, line, unbounded_).basis());
   }
-  equation::Answer answer;
+  Answer answer;
   answer.complete = unbounded_ && !beyond_bound_;
   if (satisfies(problem_, Element())) {
     keep({});

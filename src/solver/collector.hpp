@@ -13,7 +13,7 @@
 namespace relthue::solver {
 
 /// For an answer that has passed limits::solutions, or is predicted to.
-[[noreturn]] void throw_too_many_solutions(const equation::Problem& problem,
+[[noreturn]] void throw_too_many_solutions(const Problem& problem,
                                            std::optional<double> predicted = std::nullopt);
 
 /// Points are in the user's variables. They may come many times, and from several threads at once.
@@ -21,17 +21,16 @@ class Collector {
  public:
   /// With `unbounded` the search covers every solution, so the answer is complete unless one of
   /// them is not below the bound. The problem must outlive the collector.
-  Collector(const equation::Problem& problem, bool unbounded)
-      : problem_(problem), unbounded_(unbounded) {}
+  Collector(const Problem& problem, bool unbounded) : problem_(problem), unbounded_(unbounded) {}
 
   /// Keeps whichever of `point` and its negative are solutions, by exact substitution.
   /// @throws Error past limits::solutions.
-  void add_point(const equation::Point& point);
+  void add_point(const Point& point);
   /// Keeps all solutions on the line through `point`, which is integral and not (0, 0).
-  void add_line(const equation::Point& point);
+  void add_line(const Point& point);
 
   /// Adds (0, 0) and the zero lines where they belong. Writes the `units` and `line` steps.
-  [[nodiscard]] equation::Answer finish(certificate::ProofLog* log);
+  [[nodiscard]] Answer finish(certificate::ProofLog* log);
 
  private:
   /// A value that the first thread to need it computes.
@@ -51,17 +50,17 @@ class Collector {
   };
 
   const field::UnitGroup& units();
-  void keep(equation::Point point);
-  bool is_new(const equation::Point& line);
+  void keep(Point point);
+  bool is_new(const Point& line);
 
-  const equation::Problem& problem_;
+  const Problem& problem_;
   bool unbounded_;
   Lazy<LineSieve> sieve_;
   Lazy<field::UnitGroup> units_;
   std::atomic<bool> beyond_bound_ = false;
   std::mutex mutex_;  ///< Guards the two sets.
-  std::set<equation::Point> solutions_;
-  std::set<equation::Point> lines_;  ///< Those that passed the sieve, as `line_through` gives them.
+  std::set<Point> solutions_;
+  std::set<Point> lines_;  ///< Those that passed the sieve, as `line_through` gives them.
 };
 
 }  // namespace relthue::solver

@@ -9,11 +9,9 @@
 namespace relthue::solver {
 namespace {
 
-using equation::Answer;
-
 /// Proof: docs/method.md, "Degenerate equations".
-Answer solve_degenerate(const equation::Problem& problem) {
-  if (!satisfies(problem, field::Element())) return {{}, {}, true};
+Answer solve_degenerate(const Problem& problem) {
+  if (!satisfies(problem, Element())) return {{}, {}, true};
   Answer answer{{{}}, zero_lines(*problem.field, problem.form), true};
   if (!problem.inequality() && !answer.lines.empty()) {
     throw Error(ErrorKind::bad_input,
@@ -25,7 +23,7 @@ Answer solve_degenerate(const equation::Problem& problem) {
 
 }  // namespace
 
-Answer solve(const equation::Problem& problem, const Settings& settings) {
+Answer solve(const Problem& problem, const Settings& settings) {
   const CallGuard guard(settings.control.stop);
   const auto [algorithm, reason] = choose_strategy(problem, settings);
   if (algorithm == Algorithm::gaal) return gaal::solve(problem, settings);

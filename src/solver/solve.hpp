@@ -27,7 +27,6 @@ struct Settings {
 };
 
 /// @throws Error if the problem can have infinitely many solutions, is past a limit, or is stopped.
-[[nodiscard]] equation::Answer solve(const equation::Problem& problem,
-                                     const Settings& settings = {});
+[[nodiscard]] Answer solve(const Problem& problem, const Settings& settings = {});
 
 }  // namespace relthue::solver

@@ -2,7 +2,7 @@
 
 namespace relthue::solver {
 
-Strategy choose_strategy(const equation::Problem& problem, const Settings& settings) {
+Strategy choose_strategy(const Problem& problem, const Settings& settings) {
   if (settings.method == Method::gaal) return {Algorithm::gaal, "the method gaal was asked for"};
   if (problem.is_degenerate()) return {Algorithm::none, "the right side allows no value but 0"};
   if (problem.field->degree() > 1) return {Algorithm::cells, "the field is not Q"};

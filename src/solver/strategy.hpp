@@ -21,6 +21,6 @@ struct Strategy {
 };
 
 /// @pre The method gaal is not asked for a certificate.
-[[nodiscard]] Strategy choose_strategy(const equation::Problem& problem, const Settings& settings);
+[[nodiscard]] Strategy choose_strategy(const Problem& problem, const Settings& settings);
 
 }  // namespace relthue::solver

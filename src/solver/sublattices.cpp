@@ -12,12 +12,6 @@
 namespace relthue::solver {
 namespace {
 
-using arith::Integer;
-using arith::IntegerMatrix;
-using equation::Form;
-using equation::Point;
-using field::Element;
-using field::NumberField;
 using field::PrimeIdeal;
 
 /// The lattice O * centre + P^depth * axis, for the prime ideal P.
@@ -125,7 +119,7 @@ std::set<Integer> candidate_primes(const NumberField& field, const Form& form, c
       common_factor = gcd(common_factor, a);
     }
   }
-  const arith::Rational factor(common_denominator, common_factor);
+  const Rational factor(common_denominator, common_factor);
   Integer content;
   for (const Element& coefficient : form.coefficients) {
     if (content != 1) content = gcd(content, field.norm(factor * coefficient).numerator());

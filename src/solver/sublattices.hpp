@@ -13,7 +13,7 @@ namespace relthue::solver {
 /// Every integral point at which F has the valuation of mu at `ideal` lies in one of the pieces.
 struct Cover {
   field::PrimeIdeal ideal;
-  std::vector<arith::IntegerMatrix> pieces;  ///< Z-bases of O-modules, as equation::coordinates.
+  std::vector<IntegerMatrix> pieces;  ///< Z-bases of O-modules, as equation::coordinates.
 };
 
 /// For estimates: each piece's share of the points of all pieces. @pre There is a piece.
@@ -23,7 +23,7 @@ struct Cover {
 /// form's content. A prime past limits::cover_pieces is left out. If a prime excludes all points,
 /// its cover has no piece and is the only one.
 /// The form may have any shape and any denominators. @pre `mu` is not 0.
-[[nodiscard]] std::vector<Cover> covers(const field::NumberField& field, const equation::Form& form,
-                                        const field::Element& mu, field::Effort effort);
+[[nodiscard]] std::vector<Cover> covers(const NumberField& field, const Form& form,
+                                        const Element& mu, field::Effort effort);
 
 }  // namespace relthue::solver

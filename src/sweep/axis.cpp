@@ -11,7 +11,6 @@
 namespace relthue::sweeps {
 namespace {
 
-using arith::Integer;
 using Piece = Axis::Piece;
 constexpr auto nowhere = std::string_view::npos;
 

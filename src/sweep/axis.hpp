@@ -22,17 +22,17 @@ class Axis {
   /// With every number written out, such as "m=2..10000000".
   [[nodiscard]] std::string str() const;
   [[nodiscard]] long size() const { return size_; }
-  [[nodiscard]] arith::Integer at(long position) const;
-  [[nodiscard]] std::optional<long> position_of(const arith::Integer& value) const;
+  [[nodiscard]] Integer at(long position) const;
+  [[nodiscard]] std::optional<long> position_of(const Integer& value) const;
 
   /// An arithmetic progression: one item of the list.
   struct Piece {
-    arith::Integer first;
-    arith::Integer step = 1;
+    Integer first;
+    Integer step = 1;
     long size = 1;
     long position = 0;  ///< Of `first` in the whole range.
 
-    [[nodiscard]] arith::Integer last() const { return first + step * (size - 1); }
+    [[nodiscard]] Integer last() const { return first + step * (size - 1); }
   };
 
  private:
@@ -40,8 +40,8 @@ class Axis {
 
   std::string name_;
   std::vector<Piece> pieces_;
-  std::map<arith::Integer, long> singles_;  ///< The positions of the pieces of size 1.
-  std::vector<Piece> runs_;                 ///< The other pieces.
+  std::map<Integer, long> singles_;  ///< The positions of the pieces of size 1.
+  std::vector<Piece> runs_;          ///< The other pieces.
   long size_ = 0;
 };
 

@@ -10,8 +10,8 @@
 namespace relthue::sweeps {
 namespace {
 
-bool is_trivial(const equation::Answer& answer) {
-  const auto on_an_axis = [](const equation::Point& p) { return p.x.is_zero() || p.y.is_zero(); };
+bool is_trivial(const Answer& answer) {
+  const auto on_an_axis = [](const Point& p) { return p.x.is_zero() || p.y.is_zero(); };
   return std::ranges::all_of(answer.solutions, on_an_axis) &&
          std::ranges::all_of(answer.lines, on_an_axis);
 }
@@ -21,10 +21,10 @@ bool is_trivial(const equation::Answer& answer) {
 Task equation_task(const Family& family) {
   Grid grid(family.ranges);
   const input::EquationText text(family.equation.text, family.equation.field, grid.parameters());
-  const arith::Rational bound = input::read_bound(family.bound);
+  const Rational bound = input::read_bound(family.bound);
   const auto fields = std::make_shared<FieldCache>(text, grid.parameters());
 
-  const equation::Names& names = text.names();
+  const Names& names = text.names();
   output::JsonObject description;
   description.add("equation", family.equation.text).add("field", family.equation.field);
   description.add("unknowns", names.unknowns).add("generator", names.generator);
@@ -35,8 +35,8 @@ Task equation_task(const Family& family) {
   auto answer = [text, bound, fields, nontrivial = family.nontrivial](
                     input::Values values,
                     const Control& control) -> std::optional<output::JsonObject> {
-    const equation::Problem problem = text.problem(fields->get(values), bound, values);
-    const equation::Answer found = solver::solve(problem, {.control = control});
+    const Problem problem = text.problem(fields->get(values), bound, values);
+    const Answer found = solver::solve(problem, {.control = control});
     if (nontrivial && is_trivial(found)) return std::nullopt;
     const std::string& t = text.names().generator;
     output::JsonObject json;

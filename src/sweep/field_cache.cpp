@@ -17,7 +17,7 @@ FieldCache::FieldCache(input::TextOverField text, const input::Parameters& param
   if (used_.empty()) fixed_ = text_.field(Key(parameters.size()));
 }
 
-field::FieldPointer FieldCache::get(input::Values values) {
+FieldPointer FieldCache::get(input::Values values) {
   if (fixed_) return fixed_;
   Key key;
   for (const size_t k : used_) key.push_back(values[k]);

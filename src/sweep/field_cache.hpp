@@ -19,16 +19,16 @@ class FieldCache {
   FieldCache(input::TextOverField text, const input::Parameters& parameters);
 
   /// @throws Error if the field is bad for these values.
-  [[nodiscard]] field::FieldPointer get(input::Values values);
+  [[nodiscard]] FieldPointer get(input::Values values);
 
  private:
-  using Key = std::vector<arith::Integer>;
+  using Key = std::vector<Integer>;
 
   input::TextOverField text_;
-  std::vector<size_t> used_;   ///< The parameters that the field depends on.
-  field::FieldPointer fixed_;  ///< Set if there are none.
+  std::vector<size_t> used_;  ///< The parameters that the field depends on.
+  FieldPointer fixed_;        ///< Set if there are none.
   std::mutex mutex_;
-  std::map<Key, std::shared_future<field::FieldPointer>> fields_;
+  std::map<Key, std::shared_future<FieldPointer>> fields_;
   std::deque<Key> by_age_;
 };
 

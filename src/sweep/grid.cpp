@@ -47,8 +47,8 @@ Stretch Grid::shard(long shard, long shards) const {
   return {border(shard - 1), border(shard)};
 }
 
-std::vector<arith::Integer> Grid::values(long member) const {
-  std::vector<arith::Integer> values(axes_.size());
+std::vector<Integer> Grid::values(long member) const {
+  std::vector<Integer> values(axes_.size());
   for (size_t k = axes_.size(); k-- > 0;) {
     values[k] = axes_[k].at(member % axes_[k].size());
     member /= axes_[k].size();
@@ -57,7 +57,7 @@ std::vector<arith::Integer> Grid::values(long member) const {
 }
 
 std::string Grid::name(long member) const {
-  const std::vector<arith::Integer> numbers = values(member);
+  const std::vector<Integer> numbers = values(member);
   std::string text;
   for (size_t k = 0; k < numbers.size(); ++k) {
     text += (k > 0 ? ", " : "") + axes_[k].name() + " = " + numbers[k].str();
@@ -79,8 +79,7 @@ std::optional<long> Grid::member_of(std::string_view line) const {
     const size_t sign = line.starts_with('-') ? 1 : 0;
     const size_t length = line.find_first_not_of("0123456789", sign);
     if (length == sign || length == std::string_view::npos) return std::nullopt;
-    const auto position =
-        axes_[k].position_of(arith::Integer::parse(std::string(line.substr(0, length))));
+    const auto position = axes_[k].position_of(Integer::parse(std::string(line.substr(0, length))));
     if (!position) return std::nullopt;
     member = member * axes_[k].size() + *position;
     line.remove_prefix(length);

@@ -9,7 +9,7 @@ namespace relthue::sweeps {
 batch::Items Task::items(Stretch members, long earlier) const {
   const auto line_of = [this](long member, const Control& control) {
     arith::free_caches_at_thread_exit();
-    const std::vector<arith::Integer> values = grid.values(member);
+    const std::vector<Integer> values = grid.values(member);
     std::optional<output::JsonObject> rest;
     try {
       rest = answer(values, control);

@@ -7,11 +7,6 @@
 #include "field/pari/order.hpp"
 
 namespace relthue::field::pari {
-
-using arith::Integer;
-using arith::Polynomial;
-using arith::Rational;
-
 namespace {
 
 /// The polynomial a(x / scale).

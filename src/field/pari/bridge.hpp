@@ -56,12 +56,12 @@ inline constexpr long field_variable = 1;
 // The functions to PARI allocate on its stack: call them inside Scope::run. Those from PARI only
 // read: call them outside.
 [[nodiscard]] GEN to_gen(const fmpz* value);
-[[nodiscard]] GEN to_gen(const std::vector<arith::Integer>& values);
-[[nodiscard]] GEN to_gen(const arith::Polynomial& value, long variable);
-[[nodiscard]] arith::Integer to_integer(GEN value);
-[[nodiscard]] arith::Rational to_rational(GEN value);
+[[nodiscard]] GEN to_gen(const std::vector<Integer>& values);
+[[nodiscard]] GEN to_gen(const Polynomial& value, long variable);
+[[nodiscard]] Integer to_integer(GEN value);
+[[nodiscard]] Rational to_rational(GEN value);
 /// From a rational number, a polynomial over Q, or a polmod of one.
-[[nodiscard]] arith::Polynomial to_polynomial(GEN value);
+[[nodiscard]] Polynomial to_polynomial(GEN value);
 
 /// A field as PARI's `nf`, with a proved maximal order. PARI needs a monic integral polynomial,
 /// so its generator is a rational multiple of ours.
@@ -78,13 +78,13 @@ class Field {
   /// The same for each entry of a vector, or each column of a matrix.
   [[nodiscard]] std::vector<Element> to_elements(GEN values) const;
   /// The integral basis of PARI's columns. It is NumberField::basis(), except perhaps in degree 2.
-  [[nodiscard]] const std::vector<arith::Polynomial>& basis() const { return basis_; }
+  [[nodiscard]] const std::vector<Polynomial>& basis() const { return basis_; }
 
  private:
   const NumberField& field_;
-  arith::Integer scale_;  ///< PARI's generator is this times ours.
+  Integer scale_;  ///< PARI's generator is this times ours.
   std::unique_ptr<Stored> nf_;
-  std::vector<arith::Polynomial> basis_;
+  std::vector<Polynomial> basis_;
 };
 
 }  // namespace relthue::field::pari

@@ -7,8 +7,6 @@
 namespace relthue::input {
 namespace {
 
-using arith::Polynomial;
-using arith::Rational;
 using field::Algebraic;
 using Kind = Node::Kind;
 

@@ -20,12 +20,12 @@ class Adjoined {
 
   /// t^n - a for one root of a rational number, and that of the sum for two square roots. These
   /// may be reducible. Nothing for other numbers.
-  [[nodiscard]] std::optional<arith::Polynomial> radical_polynomial(Values values) const;
+  [[nodiscard]] std::optional<Polynomial> radical_polynomial(Values values) const;
   /// The sum of the numbers, or of small multiples where that does not generate the field.
   [[nodiscard]] field::Algebraic generator(Values values) const;
   /// Such as "sqrt(2) + 2*zeta_3".
   [[nodiscard]] std::string generator_text() const;
-  [[nodiscard]] std::vector<arith::Polynomial> minimal_polynomials(Values values) const;
+  [[nodiscard]] std::vector<Polynomial> minimal_polynomials(Values values) const;
 
  private:
   [[nodiscard]] field::Algebraic value(const Node& number, Evaluator& evaluator) const;

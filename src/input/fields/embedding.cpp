@@ -40,10 +40,9 @@ std::optional<std::complex<double>> decimal(std::u32string_view typed) {
 
 }  // namespace
 
-arith::ComplexBall embedded_root(const arith::Polynomial& f, const Source& source,
-                                 size_t position) {
+ComplexBall embedded_root(const Polynomial& f, const Source& source, size_t position) {
   if (const auto value = decimal(std::u32string_view(source.text()).substr(position))) {
-    arith::ComplexBall near;
+    ComplexBall near;
     acb_set_d_d(near.get(), value->real(), value->imag());
     const arith::Roots roots(f);
     const auto offset = [&](long i) { return difference(roots.isolated(i), near, precision); };

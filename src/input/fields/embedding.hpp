@@ -10,7 +10,6 @@ namespace relthue::input {
 
 /// The root of `f` that is clearly the nearest to the decimal number at this position, which ends
 /// with the text or its argument. @throws Error if there is no such number or no such root.
-[[nodiscard]] arith::ComplexBall embedded_root(const arith::Polynomial& f, const Source& source,
-                                               size_t position);
+[[nodiscard]] ComplexBall embedded_root(const Polynomial& f, const Source& source, size_t position);
 
 }  // namespace relthue::input

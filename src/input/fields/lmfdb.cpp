@@ -34,8 +34,8 @@ FieldSyntax field_of_label(const Label& label, const Source& source) {
                 "this is an LMFDB label, and relthue has no table of them; paste the defining "
                 "polynomial from the field's page, or the list of its coefficients");
   }
-  const arith::Integer size = arith::Integer::parse(label.discriminant);
-  const arith::Integer discriminant = label.real_places == "0" ? -size : size;
+  const Integer size = Integer::parse(label.discriminant);
+  const Integer discriminant = label.real_places == "0" ? -size : size;
   if (label.number == "1" && label.degree == "1" && label.real_places == "1" && size == 1)
     return {};
   if (label.number != "1" || label.degree != "2" ||

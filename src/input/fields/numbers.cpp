@@ -10,7 +10,6 @@
 namespace relthue::input {
 namespace {
 
-using arith::Rational;
 using field::Algebraic;
 using Kind = Node::Kind;
 
@@ -123,7 +122,7 @@ std::optional<Node> order_of_root_of_unity(const Node& node) {
     if (!node.name.starts_with(stem) || node.name == stem) continue;
     const std::string order = node.name.substr(stem.size());
     if (std::ranges::all_of(order, is_digit)) {
-      return Node::number(node.position, arith::Integer::parse(order));
+      return Node::number(node.position, Integer::parse(order));
     }
     if (stem != "zeta") return Node{.kind = Kind::name, .position = node.position, .name = order};
   }

@@ -2,17 +2,16 @@
 
 namespace relthue::input {
 
-field::FieldPolynomial relative_polynomial(const FieldText& extension, Values values,
-                                           const field::NumberField& base,
-                                           const Placement& placement) {
+FieldPolynomial relative_polynomial(const FieldText& extension, Values values,
+                                    const NumberField& base, const Placement& placement) {
   using Role = FieldSyntax::Role;
   const Role role = extension.role();
   const bool is_meant_over_base = base.degree() == 1 || role == Role::polynomial;
   if (is_meant_over_base && role != Role::order && role != Role::label) {
     return field::from_rational(extension.polynomial(values));
   }
-  const field::FieldPointer whole = extension.field(values);
-  field::FieldPolynomial absolute = field::from_rational(whole->polynomial());
+  const FieldPointer whole = extension.field(values);
+  FieldPolynomial absolute = field::from_rational(whole->polynomial());
   if (is_meant_over_base) return absolute;
 
   // Each factor of this degree stands for one embedding of the base into the field.
@@ -25,7 +24,7 @@ field::FieldPolynomial relative_polynomial(const FieldText& extension, Values va
                 "the field does not contain the base field; for their compositum, give a "
                 "polynomial over the base field");
   }
-  if (const std::optional<arith::ComplexBall> generator = extension.value(values)) {
+  if (const std::optional<ComplexBall> generator = extension.value(values)) {
     for (field::Factor& factor : factors) {
       if (may_vanish(base, placement, factor.polynomial, *generator)) {
         return std::move(factor.polynomial);

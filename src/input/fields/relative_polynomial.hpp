@@ -9,8 +9,8 @@ namespace relthue::input {
 /// The minimal polynomial over `base` of the generator of `extension`. A text that names a
 /// polynomial, as polcyclo(5) does, gives that polynomial.
 /// @throws Error if it names a field that does not hold the base, or an order that is not maximal.
-[[nodiscard]] field::FieldPolynomial relative_polynomial(const FieldText& extension, Values values,
-                                                         const field::NumberField& base,
-                                                         const Placement& placement);
+[[nodiscard]] FieldPolynomial relative_polynomial(const FieldText& extension, Values values,
+                                                  const NumberField& base,
+                                                  const Placement& placement);
 
 }  // namespace relthue::input

@@ -51,7 +51,7 @@ std::optional<FieldSyntax> FieldGrammar::printed_field() {
     const Token& order = parser_.expect(Symbol::number, "the order");
     if (order.text.find_first_of(".e") != std::string::npos) parser_.fail("expected an integer");
     result.shape = Shape::cyclotomic;
-    result.tree = Node::number(order.position, arith::Integer::parse(order.text));
+    result.tree = Node::number(order.position, Integer::parse(order.text));
     if (accept({"and", "degree"})) parser_.expect(Symbol::number, "the degree");
   } else if (accept({"number", "field"}) || accept({"real", "quadratic", "field"}) ||
              accept({"imaginary", "quadratic", "field"})) {

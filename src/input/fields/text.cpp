@@ -12,8 +12,6 @@
 namespace relthue::input {
 namespace {
 
-using arith::Polynomial;
-using arith::Rational;
 using Kind = Node::Kind;
 using Role = FieldSyntax::Role;
 using Shape = FieldSyntax::Shape;
@@ -37,8 +35,8 @@ bool is_monic_integral(const Polynomial& f) {
   return f.denominator() == 1 && abs(f.coefficient(f.degree())) == 1;
 }
 
-arith::Integer discriminant(const Polynomial& f) {
-  arith::Integer result;
+Integer discriminant(const Polynomial& f) {
+  Integer result;
   fmpz_poly_discriminant(result.get(), primitive_part(f).get());
   return result;
 }
@@ -252,7 +250,7 @@ Polynomial FieldText::quadratic(Evaluator& evaluator) const {
 std::vector<Polynomial> FieldText::coefficients(Values values) const {
   std::vector<Polynomial> result;
   if (syntax_.shape != Shape::polynomial) {
-    for (const field::Element& c : field::from_rational(polynomial(values)))
+    for (const Element& c : field::from_rational(polynomial(values)))
       result.push_back(c.polynomial());
     return result;
   }
@@ -281,21 +279,21 @@ std::pair<Polynomial, long> FieldText::tower(Values values) const {
   return std::move(*found);
 }
 
-field::FieldPointer FieldText::field(Values values) const {
-  auto result = std::make_shared<const field::NumberField>(polynomial(values));
+FieldPointer FieldText::field(Values values) const {
+  auto result = std::make_shared<const NumberField>(polynomial(values));
   if (role() == Role::order || role() == Role::label) require_maximal(*result, values);
   return result;
 }
 
 /// Where the degrees n_k of integers a_k multiply to that of their field, Z[a_1, a_2, ...] is the
 /// tensor product of the Z[a_k], and its discriminant the product of the disc(a_k)^(n / n_k).
-void FieldText::require_maximal(const field::NumberField& field, Values values) const {
+void FieldText::require_maximal(const NumberField& field, Values values) const {
   const std::vector<Polynomial> generators =
       adjoined_ ? adjoined_->minimal_polynomials(values) : std::vector{field.polynomial()};
   constexpr std::string_view advice =
       "relthue works in the full ring of integers, so give the field, as in Q(sqrt(-3))";
-  arith::Integer degree = 1;
-  arith::Integer product = 1;
+  Integer degree = 1;
+  Integer product = 1;
   for (const Polynomial& f : generators) {
     if (!is_monic_integral(f) && parts_.empty()) {
       source_.fail(0, fmt::format("this ring is no order, since it holds more than algebraic "
@@ -312,13 +310,13 @@ void FieldText::require_maximal(const field::NumberField& field, Values values) 
   if (role() == Role::label) {
     source_.fail(0, "this is no LMFDB label: no quadratic field has this discriminant");
   }
-  arith::Integer index = quotient(product, field.discriminant());
+  Integer index = quotient(product, field.discriminant());
   fmpz_sqrt(index.get(), index.get());
   source_.fail(0,
                fmt::format("this order is not maximal: its index is {}; {}", index.str(), advice));
 }
 
-std::optional<arith::ComplexBall> FieldText::value(Values values) const {
+std::optional<ComplexBall> FieldText::value(Values values) const {
   if (adjoined_) return adjoined_->generator(values).value();
   if (!syntax_.is_numeric() || syntax_.shape == Shape::rationals) return std::nullopt;
   Evaluator evaluator(source_, nullptr, values);
@@ -340,7 +338,7 @@ Placement FieldText::placement(Values values) const {
       (parts_.empty() || !uses_lower_generator(parts_[1].syntax_.tree))) {
     return {};
   }
-  return [this]() -> arith::ComplexBall {
+  return [this]() -> ComplexBall {
     source_.fail(0,
                  "a root is ambiguous over this tower; give the field by its numbers, as in "
                  "Q(sqrt(1 + sqrt(2)))");

@@ -28,11 +28,11 @@ class FieldText {
   [[nodiscard]] bool depends_on(size_t parameter) const;
 
   /// The generator's polynomial, which may be reducible.
-  [[nodiscard]] arith::Polynomial polynomial(Values values) const;
+  [[nodiscard]] Polynomial polynomial(Values values) const;
   /// @throws Error also if the text names an order that is not maximal.
-  [[nodiscard]] field::FieldPointer field(Values values) const;
+  [[nodiscard]] FieldPointer field(Values values) const;
   /// The generator, if the text gives it as a number.
-  [[nodiscard]] std::optional<arith::ComplexBall> value(Values values) const;
+  [[nodiscard]] std::optional<ComplexBall> value(Values values) const;
   /// It refers to this object and to the values.
   [[nodiscard]] Placement placement(Values values) const;
 
@@ -42,14 +42,14 @@ class FieldText {
   /// Whether the text gives the name t to one of several numbers, which need not generate the
   /// field.
   [[nodiscard]] bool means_other_t() const;
-  [[nodiscard]] arith::Polynomial cyclotomic(Evaluator& evaluator) const;
-  [[nodiscard]] arith::Polynomial subcyclotomic(Evaluator& evaluator) const;
-  [[nodiscard]] arith::Polynomial quadratic(Evaluator& evaluator) const;
+  [[nodiscard]] Polynomial cyclotomic(Evaluator& evaluator) const;
+  [[nodiscard]] Polynomial subcyclotomic(Evaluator& evaluator) const;
+  [[nodiscard]] Polynomial quadratic(Evaluator& evaluator) const;
   /// With the k of its generator b + k*a.
-  [[nodiscard]] std::pair<arith::Polynomial, long> tower(Values values) const;
+  [[nodiscard]] std::pair<Polynomial, long> tower(Values values) const;
   /// The polynomial, with coefficients in the generator of the field below in a tower.
-  [[nodiscard]] std::vector<arith::Polynomial> coefficients(Values values) const;
-  void require_maximal(const field::NumberField& field, Values values) const;
+  [[nodiscard]] std::vector<Polynomial> coefficients(Values values) const;
+  void require_maximal(const NumberField& field, Values values) const;
 
   Source source_;
   FieldSyntax syntax_;

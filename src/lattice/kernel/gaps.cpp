@@ -22,7 +22,7 @@ void Gaps::close(std::span<const long> exponents, long allowed) {
 }
 
 DigitMatrix Gaps::boosted(std::span<const DigitColumn> columns) const {
-  arith::IntegerMatrix rows = to_integers(columns);
+  IntegerMatrix rows = to_integers(columns);
   for (long i = 0; i < rows.rows(); ++i) {
     for (long j = 0; j < rows.columns(); ++j) {
       fmpz_mul_2exp(rows.entry(order[i], j), rows.entry(order[i], j), boosts[i]);
@@ -34,9 +34,9 @@ DigitMatrix Gaps::boosted(std::span<const DigitColumn> columns) const {
 }
 
 DigitMatrix Gaps::without_boosts(std::span<const DigitColumn> transform) const {
-  const arith::IntegerMatrix given = to_integers(transform);
+  const IntegerMatrix given = to_integers(transform);
   const long rank = given.rows();
-  arith::IntegerMatrix result(rank, rank);
+  IntegerMatrix result(rank, rank);
   for (long i = 0; i < rank; ++i) {
     for (long j = 0; j < rank && boosts[j] >= boosts[i]; ++j) {
       fmpz_mul_2exp(result.entry(i, order[j]), given.entry(i, order[j]), boosts[j] - boosts[i]);

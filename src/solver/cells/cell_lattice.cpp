@@ -9,8 +9,6 @@
 namespace relthue::solver::cells {
 namespace {
 
-using equation::Point;
-
 /// Fewer points than this are enumerated even if they are on one line.
 constexpr double line_points = 12;
 /// A cell with this many times the points that were planned for is made smaller.
@@ -26,8 +24,8 @@ lattice::Scale scale_for(double weight, Level level) {
 
 }  // namespace
 
-PlannedLattice::PlannedLattice(const field::NumberField& in_field, const Frame& frame,
-                               const Symmetry& symmetry, arith::IntegerMatrix rows)
+PlannedLattice::PlannedLattice(const NumberField& in_field, const Frame& frame,
+                               const Symmetry& symmetry, IntegerMatrix rows)
     : field(in_field),
       basis(std::move(rows)),
       log_covolume(approximate_log2(field.discriminant() * determinant(basis))),
@@ -41,32 +39,32 @@ CellLattice::CellLattice(const PlannedLattice& sublattice, std::vector<long> roo
       basis_([this](long precision) { return images(precision); }, hints(), tamper) {}
 
 /// The columns are Y and then X - c Y at each place, in real and imaginary parts.
-arith::BallMatrix CellLattice::images(long precision) const {
-  const field::NumberField& field = sublattice_.field;
+BallMatrix CellLattice::images(long precision) const {
+  const NumberField& field = sublattice_.field;
   const long m = field.degree();
   precision += sublattice_.basis.max_bits();
-  arith::BallMatrix rows(2 * m, 2 * m);
+  BallMatrix rows(2 * m, 2 * m);
   for (long v = 0; v < field.places(); ++v) {
     const long parts = field.local_degree(v);
     const long column = 2 * field.first_column(v);
-    arith::ComplexBall slope = frame_.places[v].centre(roots_[v], precision);
+    ComplexBall slope = frame_.places[v].centre(roots_[v], precision);
     acb_neg_round(slope.get(), slope.get(), slope.precision = precision);
     for (long k = 0; k < m; ++k) {
-      const arith::ComplexBall image = field.basis()[k].at(v, precision);
+      const ComplexBall image = field.basis()[k].at(v, precision);
       rows.set_parts(k, column + parts, parts, image);
       rows.set_parts(m + k, column, parts, image);
       rows.set_parts(m + k, column + parts, parts, image * slope);
     }
   }
   if (fmpz_mat_is_one(sublattice_.basis.get()) != 0) return rows;
-  return product(arith::BallMatrix(sublattice_.basis), rows, precision);
+  return product(BallMatrix(sublattice_.basis), rows, precision);
 }
 
 lattice::Hints CellLattice::hints() const {
-  const field::NumberField& field = sublattice_.field;
+  const NumberField& field = sublattice_.field;
   double centre_bits = 0;
   for (long v = 0; v < field.places(); ++v) {
-    const arith::ComplexBall centre = frame_.places[v].rough_centre(roots_[v]);
+    const ComplexBall centre = frame_.places[v].rough_centre(roots_[v]);
     centre_bits = std::max(centre_bits, magnitude(centre).approximate_log2());
   }
   const long complex_places = field.places() - field.real_places();
@@ -87,12 +85,12 @@ lattice::Ellipsoid CellLattice::reduce_for(std::span<const Box> boxes) {
   return basis_.move_to(scales);
 }
 
-Point CellLattice::point_of(const arith::IntegerVector& factors) const {
+Point CellLattice::point_of(const IntegerVector& factors) const {
   return equation::point_at(sublattice_.field, combine_rows(factors, sublattice_.basis));
 }
 
 bool CellLattice::are_on_one_line(long rows) const {
-  const arith::IntegerMatrix basis = basis_.basis();
+  const IntegerMatrix basis = basis_.basis();
   const Point first = point_of(basis.row(0));
   for (long i = 1; i < rows; ++i) {
     if (!on_one_line(first, point_of(basis.row(i)))) return false;

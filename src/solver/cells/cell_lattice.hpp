@@ -10,12 +10,12 @@ namespace relthue::solver::cells {
 
 /// A sublattice of O^2, with the planner for its cells.
 struct PlannedLattice {
-  PlannedLattice(const field::NumberField& in_field, const Frame& frame, const Symmetry& symmetry,
-                 arith::IntegerMatrix rows);
+  PlannedLattice(const NumberField& in_field, const Frame& frame, const Symmetry& symmetry,
+                 IntegerMatrix rows);
 
-  const field::NumberField& field;
-  arith::IntegerMatrix basis;  ///< In coordinates.
-  double log_covolume;         ///< log2 of |D| times the index, to within 1/2.
+  const NumberField& field;
+  IntegerMatrix basis;  ///< In coordinates.
+  double log_covolume;  ///< log2 of |D| times the index, to within 1/2.
   Planner planner;
 };
 
@@ -49,13 +49,13 @@ class CellLattice {
 
   [[nodiscard]] const std::vector<long>& roots() const { return roots_; }
   /// The current basis, as combinations of the sublattice's.
-  [[nodiscard]] arith::IntegerMatrix basis() const { return basis_.basis(); }
+  [[nodiscard]] IntegerMatrix basis() const { return basis_.basis(); }
   [[nodiscard]] long precision() const { return basis_.precision(); }
   /// A combination of the sublattice's basis, in the sheared variables.
-  [[nodiscard]] equation::Point point_of(const arith::IntegerVector& factors) const;
+  [[nodiscard]] Point point_of(const IntegerVector& factors) const;
 
  private:
-  [[nodiscard]] arith::BallMatrix images(long precision) const;
+  [[nodiscard]] BallMatrix images(long precision) const;
   [[nodiscard]] lattice::Hints hints() const;
   [[nodiscard]] bool are_on_one_line(long rows) const;
 

@@ -11,7 +11,7 @@ namespace relthue::solver::cells {
 class Forecast {
  public:
   /// All arguments must outlive this object.
-  Forecast(const equation::Problem& problem, const Frame& frame, const Plan& plan)
+  Forecast(const Problem& problem, const Frame& frame, const Plan& plan)
       : problem_(problem), frame_(frame), plan_(plan), work_(plan.work) {}
 
   /// Before the search. @throws Error if it would certainly pass limits::solutions.
@@ -28,7 +28,7 @@ class Forecast {
   void sharpen(double seconds);
   void count_solutions() const;
 
-  const equation::Problem& problem_;
+  const Problem& problem_;
   const Frame& frame_;
   const Plan& plan_;
   Work work_;

@@ -9,11 +9,7 @@
 namespace relthue::solver::cells {
 namespace {
 
-using arith::Magnitude;
-using field::Element;
 using field::Factor;
-using field::FieldPolynomial;
-using field::NumberField;
 
 constexpr long precision = 40;
 constexpr Level no_top = std::numeric_limits<Level>::max();
@@ -28,7 +24,7 @@ Magnitude one() { return Magnitude(1); }
 
 /// Minkowski's constant c = ((2 / pi)^r2 sqrt|D|)^(1/m), rounded up.
 Magnitude minkowski_constant(const NumberField& field) {
-  const Magnitude two_over_pi = Magnitude(6367) / Magnitude(10000);
+  const Magnitude two_over_pi = Magnitude(6367) / Magnitude(10000);  // 2 / pi = 0.63661...
   const Magnitude volume = power(two_over_pi, field.places() - field.real_places()) *
                            root(Magnitude(field.discriminant()), 2);
   return root(volume, field.degree());
@@ -40,7 +36,7 @@ Magnitude inverse_content(const NumberField& field, const FieldPolynomial& p) {
 }
 
 /// |F|_v <= f_v and |Y|_v <= C. In a rescaled frame they are c^n and c C. All round up.
-std::vector<Sizes> sizes_of_relation(const equation::Problem& problem, bool rescaled) {
+std::vector<Sizes> sizes_of_relation(const Problem& problem, bool rescaled) {
   const NumberField& field = *problem.field;
   std::vector<Sizes> sizes(field.places(), {{one(), one()}, problem.top()});
   for (long v = 0; v < field.places(); ++v) {
@@ -48,7 +44,7 @@ std::vector<Sizes> sizes_of_relation(const equation::Problem& problem, bool resc
       const Magnitude c = minkowski_constant(field);
       sizes[v] = {{{}, power(c, problem.form.degree())}, c * sizes[v].top};
     } else if (!problem.unit()) {
-      const arith::ComplexBall right = problem.right_size().at(v, precision);
+      const ComplexBall right = problem.right_size().at(v, precision);
       sizes[v].value = {problem.inequality() ? Magnitude() : magnitude_down(right),
                         magnitude(right)};
     }
@@ -64,7 +60,7 @@ void apply_shear(const NumberField& field, Frame& frame, std::vector<Sizes>& siz
   const long p = std::ssize(h) - 1;
   const long e = frame.form.degree() - p;
   if (e == 0) return;
-  const auto direction = [&] { return equation::Point{Element(1), Element(frame.shear)}; };
+  const auto direction = [&] { return Point{Element(1), Element(frame.shear)}; };
   do {
     frame.shear = frame.shear > 0 ? -frame.shear : 1 - frame.shear;
   } while (frame.form(direction()).is_zero());
@@ -88,7 +84,7 @@ void apply_shear(const NumberField& field, Frame& frame, std::vector<Sizes>& siz
 
 void divide_by_leading(const NumberField& field, const Element& a, std::vector<Sizes>& sizes) {
   for (long v = 0; v < field.places(); ++v) {
-    const arith::ComplexBall leading = a.at(v, precision);
+    const ComplexBall leading = a.at(v, precision);
     ProductBounds& value = sizes[v].value;
     value.most = value.most / magnitude_down(leading);
     mag_div_lower(value.least.get(), value.least.get(), magnitude(leading).get());
@@ -107,8 +103,7 @@ FieldPolynomial product_of(const std::vector<Factor>& factors, long (*exponent)(
 }
 
 /// At least |N(F / a)| at a solution.
-Magnitude norm_bound(const equation::Problem& problem, const Element& a,
-                     const std::vector<Sizes>& sizes) {
+Magnitude norm_bound(const Problem& problem, const Element& a, const std::vector<Sizes>& sizes) {
   const NumberField& field = *problem.field;
   if (problem.unit()) return arith::magnitude(1 / field.norm(a));
   Magnitude norm = one();
@@ -156,7 +151,7 @@ long multiplicity_of(const std::vector<Factor>& factors, long place, const arith
   possible.reserve(factors.size());
   for (const Factor& factor : factors) possible.push_back(&factor);
   for (long bits = 64; possible.size() > 1; bits *= 2) {
-    const arith::ComplexBall x = roots.refined(index, bits);
+    const ComplexBall x = roots.refined(index, bits);
     std::erase_if(possible, [&](const Factor* factor) {
       return !evaluate(factor->polynomial, place, x).holds_zero();
     });
@@ -196,7 +191,7 @@ void find_unbounded_tops(const NumberField& field, Frame& frame) {
 
 }  // namespace
 
-Frame make_frame(const equation::Problem& problem) {
+Frame make_frame(const Problem& problem) {
   const NumberField& field = *problem.field;
   Frame frame;
   frame.form = problem.form;

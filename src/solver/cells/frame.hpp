@@ -9,7 +9,7 @@ namespace relthue::solver::cells {
 
 struct Frame {
   long shear = 0;
-  equation::Form form;  ///< F(X, Y + shear * X)
+  Form form;  ///< F(X, Y + shear * X)
   std::vector<Place> places;
   std::vector<Level> tops;                           ///< They cover the solutions below the bound.
   std::optional<std::vector<Level>> unbounded_tops;  ///< They cover all solutions.
@@ -20,7 +20,7 @@ struct Frame {
   double root_bits = 0;
 
   /// From the variables of `form` to the user's.
-  [[nodiscard]] equation::Point unsheared(equation::Point point) const {
+  [[nodiscard]] Point unsheared(Point point) const {
     if (shear != 0) point.y += shear * point.x;
     return point;
   }
@@ -28,6 +28,6 @@ struct Frame {
 
 /// @throws Error if the form has too few distinct roots for its solutions to be finitely many.
 /// @pre The right side is not 0, nor negative in an inequality.
-[[nodiscard]] Frame make_frame(const equation::Problem& problem);
+[[nodiscard]] Frame make_frame(const Problem& problem);
 
 }  // namespace relthue::solver::cells

@@ -32,7 +32,7 @@ Level entries_up_to(double value) {
 }
 
 /// value = mantissa * 2^exponent exactly, with the mantissa in [1, 2).
-std::pair<double, long> split(const arith::Magnitude& value) {
+std::pair<double, long> split(const Magnitude& value) {
   if (value.is_zero() || !value.is_finite()) {
     throw Error(ErrorKind::internal, "a bound is zero or infinite");
   }
@@ -42,12 +42,12 @@ std::pair<double, long> split(const arith::Magnitude& value) {
 
 }  // namespace
 
-Level level_above(const arith::Magnitude& value) {
+Level level_above(const Magnitude& value) {
   const auto [mantissa, exponent] = split(value);
   return exponent * levels_per_bit + entries_up_to(mantissa * margin);
 }
 
-Level level_below(const arith::Magnitude& value) {
+Level level_below(const Magnitude& value) {
   const auto [mantissa, exponent] = split(value);
   return exponent * levels_per_bit + entries_up_to(mantissa / margin) - 1;
 }
@@ -59,7 +59,7 @@ double level_value(Level level) {
 
 Level sum_above(Level a, Level b) {
   const auto [least, most] = std::minmax(a, b);
-  if (most - least > 10 * levels_per_bit) return most + 1;
+  if (most - least > negligible_gap) return most + 1;
   return most + entries_up_to((1 + level_value(least - most)) * margin);
 }
 

@@ -16,9 +16,12 @@ using equation::no_root;
 using equation::Range;
 using equation::zero_level;
 
+/// A term so far below another moves it by less than one level, as 1 ± 2^-10 is within 2^(±1/256).
+inline constexpr Level negligible_gap = 10 * levels_per_bit;
+
 /// A level that stands for at least, or at most, `value`. @pre It is finite and not 0.
-[[nodiscard]] Level level_above(const arith::Magnitude& value);
-[[nodiscard]] Level level_below(const arith::Magnitude& value);
+[[nodiscard]] Level level_above(const Magnitude& value);
+[[nodiscard]] Level level_below(const Magnitude& value);
 
 /// 2^(level / 256) to a relative 2^-48, or 0 below 2^-1000. @pre It is below 2^1000.
 [[nodiscard]] double level_value(Level level);

@@ -11,8 +11,8 @@ constexpr long rough_precision = 40;
 constexpr Level spare = 1;
 
 /// The exact middle of the rectangle around the roots' midpoints.
-arith::ComplexBall middle_of(const arith::Roots& roots) {
-  arith::ComplexBall middle;
+ComplexBall middle_of(const arith::Roots& roots) {
+  ComplexBall middle;
   for (const bool real : {true, false}) {
     const auto part = [real](auto* z) { return arb_midref(real ? &z->real : &z->imag); };
     const arf_struct* least = part(roots.isolated(0).get());
@@ -43,8 +43,8 @@ Place::Place(std::unique_ptr<arith::Roots> roots, std::vector<long> multipliciti
       middle_(project(middle_of(*roots_))),
       choices_(roots_->count_up_to_conjugation()) {
   for (long i = 0; i < roots_->size(); ++i) {
-    const arith::ComplexBall& root = roots_->isolated(i);
-    const arith::Magnitude reach = magnitude(difference(root, middle_, rough_precision));
+    const ComplexBall& root = roots_->isolated(i);
+    const Magnitude reach = magnitude(difference(root, middle_, rough_precision));
     if (!reach.is_zero()) spread_ = std::max(spread_, level_above(reach));
     for (long j = 0; j < std::min(i, choices()); ++j) {
       const Level distance =
@@ -97,7 +97,7 @@ Level Place::width(const Choice& choice, Level lower) const {
     return root_above(product, degree_ - choice.others) + spare;
   };
   const Level nearest = choice.neighbours.back().distance + lower;
-  if (nearest > with_all(levels_per_bit) + 10 * levels_per_bit) return with_all(1);
+  if (nearest > with_all(levels_per_bit) + negligible_gap) return with_all(1);
 
   Level known = radius_;
   for (int pass = 0; pass < 3; ++pass) {
@@ -128,16 +128,16 @@ std::optional<Box> Place::box(Range range, long root) const {
   return box;
 }
 
-arith::ComplexBall Place::project(arith::ComplexBall point) const {
+ComplexBall Place::project(ComplexBall point) const {
   if (local_degree_ == 1) arb_zero(acb_imagref(point.get()));
   return point;
 }
 
-arith::ComplexBall Place::centre(long root, long bits) const {
+ComplexBall Place::centre(long root, long bits) const {
   return root == no_root ? middle_ : project(roots_->refined(root, bits));
 }
 
-arith::ComplexBall Place::rough_centre(long root) const {
+ComplexBall Place::rough_centre(long root) const {
   return root == no_root ? middle_ : project(roots_->isolated(root));
 }
 

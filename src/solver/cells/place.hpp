@@ -13,8 +13,8 @@ namespace relthue::solver::cells {
 
 /// Bounds for the product of the linear factors, at the points that are wanted.
 struct ProductBounds {
-  arith::Magnitude least;  ///< May be 0.
-  arith::Magnitude most;   ///< k
+  Magnitude least;  ///< May be 0.
+  Magnitude most;   ///< k
 };
 
 class Place {
@@ -44,9 +44,9 @@ class Place {
   /// Holds the points with |Y| in the range and this nearest root. Nothing if there are none.
   [[nodiscard]] std::optional<Box> box(Range range, long root) const;
   /// The box's centre, with a radius of at most 2^-bits.
-  [[nodiscard]] arith::ComplexBall centre(long root, long bits) const;
+  [[nodiscard]] ComplexBall centre(long root, long bits) const;
   /// The same, far more precise than the distances between roots.
-  [[nodiscard]] arith::ComplexBall rough_centre(long root) const;
+  [[nodiscard]] ComplexBall rough_centre(long root) const;
 
  private:
   struct Neighbour {
@@ -61,7 +61,7 @@ class Place {
   };
 
   [[nodiscard]] Level width(const Choice& choice, Level lower) const;
-  [[nodiscard]] arith::ComplexBall project(arith::ComplexBall point) const;
+  [[nodiscard]] ComplexBall project(ComplexBall point) const;
 
   std::unique_ptr<arith::Roots> roots_;
   std::vector<long> multiplicities_;
@@ -70,7 +70,7 @@ class Place {
   long degree_;
   Level product_level_;
   Level radius_;
-  arith::ComplexBall middle_;  ///< The exact centre of boxes with no root.
+  ComplexBall middle_;         ///< The exact centre of boxes with no root.
   Level spread_ = zero_level;  ///< At least its distance to any root.
   std::vector<Choice> choices_;
 };

@@ -16,8 +16,11 @@ constexpr long careful_breadth = 2048;
 constexpr double seconds_per_breadth = 3e-4;
 /// Less enumeration than this is not worth factoring for.
 constexpr double factoring_seconds = 4e-4;
-/// About what the full effort of factoring can take.
+/// About what the moderate and the full effort of factoring can take.
+constexpr double moderate_factoring_seconds = 0.02;
 constexpr double full_factoring_seconds = 5;
+/// Enumeration rules when it takes so many times the rest.
+constexpr double ruling_enumeration = 20;
 /// Less work than this is not worth finding the automorphisms for, past quadratic fields.
 constexpr double symmetry_seconds = 0.01;
 /// A search with no bound is preferred if it takes no longer than this, or than twice the other.
@@ -34,8 +37,8 @@ constexpr double dense_volume_bits = 14;
 /// lie in a sublattice of lower rank, such as Z^2.
 class Origin {
  public:
-  Origin(const field::NumberField& field, const Frame& frame)
-      : whole_(field, frame, no_symmetry_, arith::IntegerMatrix::identity(2 * field.degree())) {}
+  Origin(const NumberField& field, const Frame& frame)
+      : whole_(field, frame, no_symmetry_, IntegerMatrix::identity(2 * field.degree())) {}
 
   /// In a sublattice of this index, which is taken to thin out all directions alike.
   [[nodiscard]] double overlooked_points(std::span<const Level> tops, double log_index) {
@@ -78,7 +81,7 @@ Candidate measure(Cover cover) {
 
 class Chooser {
  public:
-  Chooser(const equation::Problem& problem, const Frame& frame, double work_limit)
+  Chooser(const Problem& problem, const Frame& frame, double work_limit)
       : problem_(problem), frame_(frame), work_limit_(work_limit) {
     if (approximate_log2(problem.field->discriminant()) > dense_discriminant_bits) {
       origin_.emplace(*problem.field, frame);
@@ -138,7 +141,7 @@ class Chooser {
     // Over other fields than Q, prime ideals need PARI to be started.
     const double least = factoring_seconds * (problem_.field->degree() == 1 ? 1 : 10);
     if (work.enumeration_seconds < least) return std::nullopt;
-    if (work.enumeration_seconds < 0.02) return field::Effort::small_primes;
+    if (work.enumeration_seconds < moderate_factoring_seconds) return field::Effort::small_primes;
     const bool repays = std::min(work.enumeration_seconds, work_limit_) >= full_factoring_seconds;
     return repays ? field::Effort::full : field::Effort::moderate;
   }
@@ -161,9 +164,9 @@ class Chooser {
       const double log_index = log_index_ + candidate.log_index;
       const Estimate with = predict(plan, log_count, log_index, quick_breadth);
       // While enumeration rules, the noise of a small sample must not decide.
-      const bool thins =
-          work.enumeration_seconds > 20 * (with.reduction_seconds + with.set_up_seconds) &&
-          candidate.log_index > candidate.log_count + 0.5;
+      const bool thins = work.enumeration_seconds >
+                             ruling_enumeration * (with.reduction_seconds + with.set_up_seconds) &&
+                         candidate.log_index > candidate.log_count + 0.5;
       if (!thins && with.seconds() >= work.seconds()) continue;
       work = with;
       log_count_ = log_count;
@@ -173,7 +176,7 @@ class Chooser {
     return work;
   }
 
-  const equation::Problem& problem_;
+  const Problem& problem_;
   const Frame& frame_;
   double work_limit_;
   double log_count_ = 0;  ///< Of the pieces that are chosen so far.
@@ -183,7 +186,7 @@ class Chooser {
 
 }  // namespace
 
-Plan make_plan(const equation::Problem& problem, const Frame& frame, bool may_use_symmetry,
+Plan make_plan(const Problem& problem, const Frame& frame, bool may_use_symmetry,
                const Control& control) {
   Chooser chooser(problem, frame, control.work_limit);
   Plan plan = chooser.plan_for(frame.tops, may_use_symmetry);

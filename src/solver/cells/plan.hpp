@@ -19,7 +19,7 @@ struct Plan {
 };
 
 /// @param may_use_symmetry  Whether cells may be left to the field's automorphisms.
-[[nodiscard]] Plan make_plan(const equation::Problem& problem, const Frame& frame,
-                             bool may_use_symmetry, const Control& control);
+[[nodiscard]] Plan make_plan(const Problem& problem, const Frame& frame, bool may_use_symmetry,
+                             const Control& control);
 
 }  // namespace relthue::solver::cells

@@ -14,7 +14,7 @@ constexpr double absolute_error = 0x1p-200;
 constexpr Level product_range = 600 * levels_per_bit;
 
 /// value / 2^(level / 256) to a relative 2^-47, or `below` or `above` outside the range.
-double divided(const arith::Magnitude& value, Level level, double below, double above) {
+double divided(const Magnitude& value, Level level, double below, double above) {
   if (value.is_zero()) return below;
   const Level unit = (fmpz_get_si(MAG_EXPREF(value.get())) - MAG_BITS) * levels_per_bit - level;
   if (std::abs(unit) > product_range) return unit < 0 ? below : above;
@@ -38,12 +38,12 @@ PointFilter::PointFilter(const Frame& frame, std::span<const long> roots, long f
     at.place = &place;
     at.weight = coordinate_weight(place.local_degree(), field_degree);
 
-    const arith::ComplexBall centre = place.rough_centre(roots[v]);
+    const ComplexBall centre = place.rough_centre(roots[v]);
     at.offsets.resize(place.roots().size());
     for (long j = 0; j < place.roots().size(); ++j) {
       const bool on_axis = place.local_degree() == 2 || j < place.roots().real_count();
       if (j == roots[v] && on_axis) continue;  // The root is the centre.
-      arith::ComplexBall offset = difference(centre, place.roots().isolated(j), 53);
+      ComplexBall offset = difference(centre, place.roots().isolated(j), 53);
       if (acb_is_zero(offset.get()) != 0) continue;
       const long exponent = (level_above(magnitude(offset)) >> 8) + 1;
       acb_mul_2exp_si(offset.get(), offset.get(), -exponent);

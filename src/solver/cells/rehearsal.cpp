@@ -15,9 +15,6 @@
 namespace relthue::solver::cells {
 namespace {
 
-using arith::IntegerMatrix;
-using equation::Point;
-
 /// A reduction with no neighbour to start from costs so many ordinary ones, and this much more.
 constexpr double fresh_reductions = 8;
 constexpr double fresh_seconds = 3e-5;
@@ -32,6 +29,8 @@ constexpr double most_drawn_points = 1e14;
 /// A cell with so many points, and at most so many times what its volume says, is evenly filled.
 constexpr double least_even_points = 1e4;
 constexpr double even_excess = 1.5;
+/// Three such deviations take off the third by which a count of lines can be too large.
+constexpr double line_deviation = 1.0 / 9;
 constexpr long least_draws = 64;
 
 /// One intersection of pieces, and the number of those that it stands for. Half of the time each
@@ -66,8 +65,8 @@ struct Drawn {
 
 class Rehearser {
  public:
-  Rehearser(const equation::Problem& problem, const Frame& frame, const Plan& plan,
-            double drawing_seconds, double cells)
+  Rehearser(const Problem& problem, const Frame& frame, const Plan& plan, double drawing_seconds,
+            double cells)
       : problem_(problem),
         field_(*problem.field),
         frame_(frame),
@@ -93,9 +92,9 @@ class Rehearser {
   }
 
   [[nodiscard]] Rehearsal finish() {
-    // The lines that were met give a count of their own, which is too large by at most half.
+    // The lines that were met give a count of their own.
     for (Count* count : {&result_.drawn_solutions, &result_.measured_solutions}) {
-      if (on_lines_ > count->mean) *count = {on_lines_, on_lines_ * on_lines_ / 81};
+      if (on_lines_ > count->mean) *count = {on_lines_, std::pow(line_deviation * on_lines_, 2)};
     }
     return result_;
   }
@@ -176,8 +175,8 @@ class Rehearser {
     on_lines_ += multiples.solutions_among(points);
   }
 
-  const equation::Problem& problem_;
-  const field::NumberField& field_;
+  const Problem& problem_;
+  const NumberField& field_;
   const Frame& frame_;
   const Plan& plan_;
   double drawing_seconds_;
@@ -190,8 +189,8 @@ class Rehearser {
 
 }  // namespace
 
-std::optional<Rehearsal> rehearse(const equation::Problem& problem, const Frame& frame,
-                                  const Plan& plan, const Symmetry& symmetry, double seconds) {
+std::optional<Rehearsal> rehearse(const Problem& problem, const Frame& frame, const Plan& plan,
+                                  const Symmetry& symmetry, double seconds) {
   // Half of the time goes to reducing cells, and half to drawing their points.
   const double per_reduction = plan.work.reduction_seconds / std::max(plan.work.cells, 1.0);
   const double per_cell = fresh_seconds + fresh_reductions * per_reduction;

@@ -20,8 +20,8 @@ struct Rehearsal {
 
 /// It takes about `seconds`. Nothing if that is too short for a sample to mean anything.
 /// @param symmetry  The plan's, or none.
-[[nodiscard]] std::optional<Rehearsal> rehearse(const equation::Problem& problem,
-                                                const Frame& frame, const Plan& plan,
-                                                const Symmetry& symmetry, double seconds);
+[[nodiscard]] std::optional<Rehearsal> rehearse(const Problem& problem, const Frame& frame,
+                                                const Plan& plan, const Symmetry& symmetry,
+                                                double seconds);
 
 }  // namespace relthue::solver::cells

@@ -9,16 +9,14 @@
 namespace relthue::solver::cells {
 namespace {
 
-using arith::IntegerMatrix;
-
 /// Less predicted work than this does not repay starting threads.
 constexpr double threading_seconds = 0.004;
 
-void log_frame(const field::NumberField& field, const Frame& frame, const Plan& plan,
+void log_frame(const NumberField& field, const Frame& frame, const Plan& plan,
                certificate::ProofLog& log) {
   // Past Mahler's bound for the distance between the roots of the field's polynomial.
   const long precision = 64 + (field.degree() + 1) * (field.polynomial().height_bits() + 16);
-  const field::Element generator = field.generator();
+  const Element generator = field.generator();
   std::vector<certificate::PlaceSketch> sketches;
   for (long v = 0; v < field.places(); ++v) {
     const Place& place = frame.places[v];
@@ -35,7 +33,7 @@ void log_frame(const field::NumberField& field, const Frame& frame, const Plan& 
 }
 
 struct LatticeWalk {
-  const field::NumberField& field;
+  const NumberField& field;
   const Frame& frame;
   const Plan& plan;
   const Settings& settings;
@@ -75,8 +73,8 @@ struct LatticeWalk {
 
 }  // namespace
 
-equation::Answer search(const equation::Problem& problem, const Settings& settings) {
-  const field::NumberField& field = *problem.field;
+Answer search(const Problem& problem, const Settings& settings) {
+  const NumberField& field = *problem.field;
   const Control& control = settings.control;
   StageTimes times;
   auto lap = [start = Clock::now()]() mutable {
@@ -102,7 +100,7 @@ equation::Answer search(const equation::Problem& problem, const Settings& settin
   times.search = lap();
   times.predicted_search = meter.predicted_seconds();
 
-  equation::Answer answer = collector.finish(settings.log);
+  Answer answer = collector.finish(settings.log);
   times.answer = lap();
   if (settings.explanation != nullptr) {
     *settings.explanation = explain(frame, plan, tally.total(), times);

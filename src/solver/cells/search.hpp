@@ -7,6 +7,6 @@
 namespace relthue::solver::cells {
 
 /// @pre The right side is not 0, nor negative in an inequality.
-[[nodiscard]] equation::Answer search(const equation::Problem& problem, const Settings& settings);
+[[nodiscard]] Answer search(const Problem& problem, const Settings& settings);
 
 }  // namespace relthue::solver::cells

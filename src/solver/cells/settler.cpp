@@ -6,8 +6,6 @@
 namespace relthue::solver::cells {
 namespace {
 
-using equation::Point;
-
 /// Predicted work after which counts go to the tally.
 constexpr double tally_seconds = 0.005;
 
@@ -89,7 +87,7 @@ void Settler::enumerate(const Cell& cell, std::span<const Box> boxes,
   if (!filter_) filter_.emplace(frame_, lattice_.roots(), work_.sublattice.field.degree());
   PointFilter& filter = *filter_;
   filter.aim(cell, boxes);
-  arith::IntegerMatrix basis;
+  IntegerMatrix basis;
   ellipsoid.enumerate([&](const auto& point) {
     ++counts_.points;
     spend(per_visit);
@@ -97,7 +95,7 @@ void Settler::enumerate(const Cell& cell, std::span<const Box> boxes,
     ++counts_.substituted;
     spend(per_substitution);
     if (basis.rows() == 0) basis = lattice_.basis();
-    const arith::IntegerVector factors(point.factors.begin(), point.factors.end());
+    const IntegerVector factors(point.factors.begin(), point.factors.end());
     collect(lattice_.point_of(combine_rows(factors, basis)), frame_.rescaled);
   });
 }

@@ -31,7 +31,7 @@ class Settler {
   void settle(const Cell& cell, bool may_widen);
   void split(const Cell& cell, const Step& step);
   void enumerate(const Cell& cell, std::span<const Box> boxes, const lattice::Ellipsoid& ellipsoid);
-  void collect(const equation::Point& sheared, bool as_line);
+  void collect(const Point& sheared, bool as_line);
   void spend(double seconds);
   void count(const Cell& cell, const char* kind, long& counter);
 

@@ -5,9 +5,6 @@
 namespace relthue::solver::cells {
 namespace {
 
-using field::Element;
-using field::NumberField;
-
 /// The roots of the field's polynomial in the field, other than the generator.
 std::vector<Element> other_roots(const NumberField& field) {
   if (field.degree() == 1) return {};
@@ -28,10 +25,10 @@ struct Embedding {
 /// The embedding that takes the generator to the value of `root` at `place`.
 Embedding embedding_of(const NumberField& field, const Element& root, long place) {
   for (long precision = 32;; precision *= 2) {
-    const arith::ComplexBall value = root.at(place, precision);
+    const ComplexBall value = root.at(place, precision);
     std::vector<Embedding> possible;
     for (long w = 0; w < field.places(); ++w) {
-      arith::ComplexBall generator = field.generator().at(w, precision);
+      ComplexBall generator = field.generator().at(w, precision);
       for (long turn = 0; turn < field.local_degree(w); ++turn) {
         if (acb_overlaps(value.get(), generator.get()) != 0) possible.push_back({w, turn == 1});
         generator = conjugate(generator);
@@ -43,7 +40,7 @@ Embedding embedding_of(const NumberField& field, const Element& root, long place
 
 }  // namespace
 
-Symmetry::Symmetry(const equation::Problem& problem) {
+Symmetry::Symmetry(const Problem& problem) {
   const NumberField& field = *problem.field;
   std::vector<Element> data = problem.form.coefficients;
   data.push_back(problem.right_size());
@@ -73,8 +70,8 @@ bool Symmetry::skips(std::span<const equation::Range> ranges) const {
                      [&](long v) { return ranges[v].upper < least_house; });
 }
 
-std::vector<equation::Point> Symmetry::images(const equation::Point& point) const {
-  std::vector<equation::Point> result;
+std::vector<Point> Symmetry::images(const Point& point) const {
+  std::vector<Point> result;
   if (point.x.is_rational() && point.y.is_rational()) return result;
   for (const Element& image : generator_images_) {
     result.push_back(

@@ -14,7 +14,7 @@ class Symmetry {
   /// The identity alone.
   Symmetry() = default;
   /// All automorphisms that fix the form's coefficients and the right side.
-  explicit Symmetry(const equation::Problem& problem);
+  explicit Symmetry(const Problem& problem);
 
   [[nodiscard]] long order() const { return std::ssize(generator_images_) + 1; }
   /// Whether every point with |Y| in these ranges has an image that is searched instead.
@@ -22,10 +22,10 @@ class Symmetry {
   /// Whether roots below the real axis can be left out at place 0.
   [[nodiscard]] bool halves_roots() const { return halves_roots_; }
   /// The images of a point under the automorphisms other than the identity.
-  [[nodiscard]] std::vector<equation::Point> images(const equation::Point& point) const;
+  [[nodiscard]] std::vector<Point> images(const Point& point) const;
 
  private:
-  std::vector<field::Element> generator_images_;
+  std::vector<Element> generator_images_;
   std::vector<long> leading_places_;  ///< One of each orbit.
   bool halves_roots_ = false;
 };

@@ -34,8 +34,7 @@ WantedRegion::WantedRegion(const Frame& frame, const Cell& cell, std::span<const
         AtPlace{&place, cell.roots[v], lower == zero_level ? 0 : level_value(lower - height),
                 to_bits(height + width), place.product().most.approximate_log2()});
     for (long j = 0; j < place.roots().size(); ++j) {
-      arith::ComplexBall offset =
-          difference(place.rough_centre(at.root), place.roots().isolated(j), 53);
+      ComplexBall offset = difference(place.rough_centre(at.root), place.roots().isolated(j), 53);
       offset = midpoint(offset);
       const double reach = to_bits(height) + magnitude(offset).approximate_log2();
       const double bits = std::max(to_bits(width), reach);

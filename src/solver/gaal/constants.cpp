@@ -7,11 +7,6 @@
 namespace relthue::solver::gaal {
 namespace {
 
-using arith::ComplexBall;
-using arith::Magnitude;
-using field::Element;
-using field::NumberField;
-
 std::vector<Element> preferred_basis(const NumberField& field) {
   const Element t = field.generator();
   const auto has_denominator = [](const Element& b) { return b.polynomial().denominator() != 1; };
@@ -52,7 +47,7 @@ std::vector<Magnitude> half_distances(const arith::Roots& roots, long i) {
 
 }  // namespace
 
-Constants::Constants(const equation::Problem& asked)
+Constants::Constants(const Problem& asked)
     : problem(asked),
       field(*asked.field),
       m(field.degree()),
@@ -87,8 +82,8 @@ Constants::Constants(const equation::Problem& asked)
   initial_bound = floor(c5 * std::max(problem.top(), c4));
 }
 
-equation::Point Constants::point(std::span<const arith::Integer> coordinates) const {
-  equation::Point result;
+Point Constants::point(std::span<const Integer> coordinates) const {
+  Point result;
   for (long i = 0; i < m; ++i) {
     result.x += coordinates[i] * basis[i];
     result.y += coordinates[m + i] * basis[i];
@@ -96,8 +91,8 @@ equation::Point Constants::point(std::span<const arith::Integer> coordinates) co
   return result;
 }
 
-arith::BallMatrix Constants::lattice(const LinearForm& form, long precision) const {
-  arith::BallMatrix rows(2 * m, 2 * m + (form.real ? 1 : 2));
+BallMatrix Constants::lattice(const LinearForm& form, long precision) const {
+  BallMatrix rows(2 * m, 2 * m + (form.real ? 1 : 2));
   const ComplexBall minus_root = -roots[form.place]->refined(form.root, precision);
   for (long i = 0; i < 2 * m; ++i) {
     const ComplexBall entry = basis[i % m].at(form.place, precision);
@@ -107,8 +102,8 @@ arith::BallMatrix Constants::lattice(const LinearForm& form, long precision) con
   return rows;
 }
 
-arith::Integer floor(const Magnitude& value) {
-  arith::Integer result;
+Integer floor(const Magnitude& value) {
+  Integer result;
   mag_get_fmpz_lower(result.get(), value.get());
   return result;
 }

@@ -7,16 +7,12 @@
 namespace relthue::solver::gaal {
 namespace {
 
-using field::Element;
-using field::FieldPolynomial;
-using field::NumberField;
-
 /// Every integral root of a squarefree polynomial, and perhaps a few other integers.
 std::vector<Element> integral_candidates(const NumberField& field, const FieldPolynomial& f) {
   const field::Images images = [&](long place, long precision) {
     const auto roots = roots_at(field, f, place);
-    std::vector<arith::ComplexBall> result(place < field.real_places() ? roots->real_count()
-                                                                       : roots->size());
+    std::vector<ComplexBall> result(place < field.real_places() ? roots->real_count()
+                                                                : roots->size());
     for (long i = 0; i < std::ssize(result); ++i) result[i] = roots->refined(i, precision - 16);
     return result;
   };
@@ -61,7 +57,7 @@ double seconds_per_y(const Constants& constants) {
 
 }  // namespace
 
-double direct_seconds(const Constants& constants, const arith::Integer& bound) {
+double direct_seconds(const Constants& constants, const Integer& bound) {
   const double log_count = static_cast<double>(constants.m) * approximate_log2(2 * bound + 1);
   return seconds_per_y(constants) * std::exp2(log_count - 1);
 }
@@ -70,7 +66,7 @@ void search_directly(const Constants& constants, long bound, WorkMeter& meter, C
   const long m = constants.m;
   const double seconds = seconds_per_y(constants);
   // Counts up from 0 with the digits -bound to bound, which meets one of each pair Y, -Y.
-  arith::IntegerVector coordinates(2 * m);
+  IntegerVector coordinates(2 * m);
   for (long carry = m; carry < 2 * m;) {
     meter.advance(seconds);
     const Element y = constants.point(coordinates).y;

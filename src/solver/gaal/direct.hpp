@@ -10,7 +10,7 @@
 namespace relthue::solver::gaal {
 
 /// About how long `search_directly` takes.
-[[nodiscard]] double direct_seconds(const Constants& constants, const arith::Integer& bound);
+[[nodiscard]] double direct_seconds(const Constants& constants, const Integer& bound);
 
 /// Finds every solution whose Y has no coordinate above `bound` in size.
 void search_directly(const Constants& constants, long bound, WorkMeter& meter, Collector& found);

@@ -7,8 +7,6 @@
 namespace relthue::solver::gaal {
 namespace {
 
-using arith::Integer;
-
 constexpr double seconds_per_point = 2e-6;
 /// Below this, two ellipsoids cost more than one.
 constexpr double few_points = 100;
@@ -23,7 +21,7 @@ Integer largest_coordinate(const Constants& constants) {
   return floor(constants.c2 * constants.problem.top());
 }
 
-bool is_in(const Shell& shell, const arith::IntegerVector& coordinates) {
+bool is_in(const Shell& shell, const IntegerVector& coordinates) {
   const Integer size = abs(std::ranges::max(coordinates, [](const Integer& a, const Integer& b) {
     return fmpz_cmpabs(a.get(), b.get()) < 0;
   }));
@@ -73,12 +71,12 @@ std::vector<Shell> search_ellipsoids(const Constants& constants, const LinearFor
       continue;
     }
     meter.expect({points * seconds_per_point, too_many_points});
-    const arith::IntegerMatrix basis = lattice.basis();
+    const IntegerMatrix basis = lattice.basis();
     ellipsoid.enumerate([&](const lattice::Ellipsoid::Point& point) {
       meter.advance(seconds_per_point);
       ++shell.points;
-      const arith::IntegerVector coordinates =
-          combine_rows(arith::IntegerVector(point.factors.begin(), point.factors.end()), basis);
+      const IntegerVector coordinates =
+          combine_rows(IntegerVector(point.factors.begin(), point.factors.end()), basis);
       if (is_in(shell, coordinates)) found.add_point(constants.point(coordinates));
     });
     if (points <= few_points) span = 2 * span + 1;

@@ -14,18 +14,18 @@ inline constexpr std::string_view too_many_points =
 
 /// The points with low <= A <= high.
 struct Shell {
-  arith::Integer low;
-  arith::Integer high;
+  Integer low;
+  Integer high;
   long points = 0;  ///< How many its ellipsoid held, up to sign.
 };
 
 /// The least A_I for which the direct procedure leaves only solutions that Theorem 2 covers.
-[[nodiscard]] arith::Integer least_direct_bound(const Constants& constants);
+[[nodiscard]] Integer least_direct_bound(const Constants& constants);
 
 /// An A_I of at least that, beyond which ellipsoids are cheaper than the direct procedure.
-[[nodiscard]] arith::Integer best_direct_bound(const Constants& constants,
-                                               std::span<const Reduction> reductions,
-                                               const Control& control);
+[[nodiscard]] Integer best_direct_bound(const Constants& constants,
+                                        std::span<const Reduction> reductions,
+                                        const Control& control);
 
 /// Finds every solution in `all` at which the form is as small as Theorem 2 says. Returns the
 /// shells into which it was cut.

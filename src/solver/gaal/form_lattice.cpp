@@ -6,10 +6,6 @@
 namespace relthue::solver::gaal {
 namespace {
 
-using arith::BallMatrix;
-using arith::Integer;
-using arith::Magnitude;
-
 /// Exact. @pre The factor is finite and not 0.
 lattice::Scale to_scale(const Magnitude& factor) {
   return {std::ldexp(static_cast<double>(MAG_MAN(factor.get())), -MAG_BITS),

@@ -12,24 +12,24 @@ class FormLattice {
  public:
   /// Lower bounds for lengths in the lattice.
   struct Lengths {
-    arith::Magnitude first;     ///< Of the first vector of a reduced basis.
-    arith::Magnitude shortest;  ///< Of every vector but 0.
-    long bits;                  ///< The precision that proved them.
+    Magnitude first;     ///< Of the first vector of a reduced basis.
+    Magnitude shortest;  ///< Of every vector but 0.
+    long bits;           ///< The precision that proved them.
   };
 
   FormLattice(const Constants& constants, const LinearForm& form);
 
   /// Proof: docs/gaal.md, "Reduction".
-  [[nodiscard]] Lengths lengths(const arith::Integer& h);
+  [[nodiscard]] Lengths lengths(const Integer& h);
   /// Holds, as combinations of `basis()`, each point with low <= A <= high at which the form is as
   /// small as Theorem 2 says. Proof: docs/gaal.md, "Ellipsoids".
-  [[nodiscard]] lattice::Ellipsoid ellipsoid(const arith::Integer& low, const arith::Integer& high);
+  [[nodiscard]] lattice::Ellipsoid ellipsoid(const Integer& low, const Integer& high);
   /// The coordinates of the points of the latest reduced basis.
-  [[nodiscard]] arith::IntegerMatrix basis() const { return carried_.basis(); }
+  [[nodiscard]] IntegerMatrix basis() const { return carried_.basis(); }
 
  private:
   /// Scales the coordinates by one factor and the form by another.
-  lattice::Ellipsoid reduce(const arith::Magnitude& coordinates, const arith::Magnitude& form);
+  lattice::Ellipsoid reduce(const Magnitude& coordinates, const Magnitude& form);
 
   const Constants& constants_;
   const LinearForm& form_;

@@ -21,7 +21,7 @@ void require(bool holds, const std::string& need) {
               "the method gaal needs " + need + ": use the default method, cells");
 }
 
-void require_shape(const equation::Problem& problem) {
+void require_shape(const Problem& problem) {
   require(problem.bound.has_value(), "a bound");
   require(problem.value() != nullptr, "an equation with a number on the right");
   require(!problem.is_degenerate(), "a right side other than 0");
@@ -44,7 +44,7 @@ void require_degree(const Constants& constants) {
 
 }  // namespace
 
-equation::Answer solve(const equation::Problem& problem, const Settings& settings) {
+Answer solve(const Problem& problem, const Settings& settings) {
   require_shape(problem);
   const Constants constants(problem);
   require_degree(constants);
@@ -62,7 +62,7 @@ equation::Answer solve(const equation::Problem& problem, const Settings& setting
   }
 
   Collector found(problem, false);
-  const arith::Integer direct_bound = best_direct_bound(constants, reductions, meter.control());
+  const Integer direct_bound = best_direct_bound(constants, reductions, meter.control());
   meter.expect({direct_seconds(constants, direct_bound) - least_seconds, too_many_points});
   search_directly(constants, fmpz_get_si(direct_bound.get()), meter, found);
   std::vector<std::vector<Shell>> shells(reductions.size());
@@ -74,9 +74,9 @@ equation::Answer solve(const equation::Problem& problem, const Settings& setting
   if (settings.explanation != nullptr) {
     settings.explanation->text = report(constants, reductions, direct_bound, shells);
   }
-  equation::Answer answer = found.finish(nullptr);
+  Answer answer = found.finish(nullptr);
   // docs/gaal.md, "Complete lists".
-  answer.complete = constants.absolute_bound * magnitude(1 / *problem.bound) < arith::Magnitude(1);
+  answer.complete = constants.absolute_bound * magnitude(1 / *problem.bound) < Magnitude(1);
   return answer;
 }
 

@@ -10,7 +10,6 @@ namespace relthue::solver::gaal {
 /// The explanation, if asked for, holds the constants and the reduction tables.
 /// @throws Error of the kind `bad_input` if the method does not cover the problem, `limit` if it
 ///   would take too long, or `interrupted`.
-[[nodiscard]] equation::Answer solve(const equation::Problem& problem,
-                                     const Settings& settings = {});
+[[nodiscard]] Answer solve(const Problem& problem, const Settings& settings = {});
 
 }  // namespace relthue::solver::gaal

@@ -10,9 +10,6 @@
 namespace relthue::solver::gaal {
 namespace {
 
-using arith::Integer;
-using arith::Magnitude;
-
 /// The step with about the least H that satisfies Theorem 3, if it lowers the bound.
 std::optional<ReductionStep> reduction_step(const Constants& constants, const LinearForm& form,
                                             const Integer& bound) {

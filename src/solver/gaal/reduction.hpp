@@ -7,15 +7,15 @@
 namespace relthue::solver::gaal {
 
 struct ReductionStep {
-  arith::Integer bound;  ///< A_0
-  long exponent;         ///< H is 10 to this power.
+  Integer bound;  ///< A_0
+  long exponent;  ///< H is 10 to this power.
   FormLattice::Lengths lengths;
-  arith::Integer new_bound;
+  Integer new_bound;
 };
 
 struct Reduction {
   std::vector<ReductionStep> steps;
-  arith::Integer bound;  ///< For the solutions at which the form is as small as Theorem 2 says.
+  Integer bound;  ///< For the solutions at which the form is as small as Theorem 2 says.
 };
 
 [[nodiscard]] Reduction reduce_bound(const Constants& constants, const LinearForm& form);

@@ -11,9 +11,9 @@ namespace {
 
 constexpr double digits_per_bit = std::numbers::ln2 / std::numbers::ln10;
 
-std::string show_root(const arith::ComplexBall& root) {
+std::string show_root(const ComplexBall& root) {
   const auto part = [](const arb_struct* x) {
-    arith::Magnitude size;
+    Magnitude size;
     arf_get_mag(size.get(), arb_midref(x));
     return show(size);
   };
@@ -28,7 +28,7 @@ std::string show_root(const arith::ComplexBall& root) {
 
 std::string report_constants(const Constants& constants) {
   std::string basis;
-  for (const field::Element& b : constants.basis) basis += (basis.empty() ? "" : ", ") + b.str();
+  for (const Element& b : constants.basis) basis += (basis.empty() ? "" : ", ") + b.str();
   return fmt::format(
       "m = {}, n = {}, integral basis ({})\n"
       "c1 = {}, c2 = {}, c3 = {}, c4 = {}, c5 = {}\n"
@@ -62,7 +62,7 @@ std::string report_form(const Constants& constants, const LinearForm& form,
 
 }  // namespace
 
-std::string show(const arith::Magnitude& value) {
+std::string show(const Magnitude& value) {
   if (value.is_zero()) return "0";
   const double digits = value.approximate_log2() * digits_per_bit;
   const auto four_places = [](double x) { return std::floor(x * 1e4 * (1 + 1e-9)) / 1e4; };
@@ -71,14 +71,14 @@ std::string show(const arith::Magnitude& value) {
   return fmt::format("{:.4f}e{:.0f}", four_places(std::pow(10, digits - exponent)), exponent);
 }
 
-std::string show(const arith::Integer& value) {
-  return value < 1'000'000 ? value.str() : show(arith::Magnitude(value));
+std::string show(const Integer& value) {
+  return value < 1'000'000 ? value.str() : show(Magnitude(value));
 }
 
 std::string report(const Constants& constants, std::span<const Reduction> reductions,
-                   const arith::Integer& direct_bound, std::span<const std::vector<Shell>> shells) {
+                   const Integer& direct_bound, std::span<const std::vector<Shell>> shells) {
   std::string text = report_constants(constants);
-  arith::Integer reduced;
+  Integer reduced;
   for (size_t i = 0; i < reductions.size(); ++i) {
     text += report_form(constants, constants.forms[i], reductions[i], shells[i]);
     reduced = std::max(reduced, reductions[i].bound);

@@ -12,11 +12,6 @@
 namespace relthue::solver {
 namespace {
 
-using arith::Rational;
-using equation::Point;
-using equation::Problem;
-using field::Element;
-using field::NumberField;
 using Word = unsigned long;
 
 /// Each lets through about one line in n.

@@ -18,19 +18,18 @@ using UnitSource = std::function<const field::UnitGroup&()>;
 /// All solutions s * point with s in the field, whatever their size. For a unit that is one point
 /// of the orbit, if there is one.
 /// @pre The problem is not an inequality, its right side is not 0, and `point` is not (0, 0).
-[[nodiscard]] std::vector<equation::Point> solutions_on_line(const equation::Problem& problem,
-                                                             const equation::Point& point,
-                                                             const UnitSource& units = {});
+[[nodiscard]] std::vector<Point> solutions_on_line(const Problem& problem, const Point& point,
+                                                   const UnitSource& units = {});
 
 /// A quick test that discards most lines without a solution. The problem must outlive it.
 class LineSieve {
  public:
-  explicit LineSieve(const equation::Problem& problem);
+  explicit LineSieve(const Problem& problem);
 
   /// False proves that no point of the line is a solution, except perhaps where F is 0.
   /// For an inequality, true means that F is not 0 on it.
   /// @pre `point` is integral and not (0, 0).
-  [[nodiscard]] bool admits(const equation::Point& point) const;
+  [[nodiscard]] bool admits(const Point& point) const;
 
  private:
   /// An equation modulo a prime.
@@ -41,9 +40,9 @@ class LineSieve {
   };
 
   void add_reduction(const field::ResidueMap& map);
-  [[nodiscard]] bool admits(const Reduction& reduction, const equation::Point& point) const;
+  [[nodiscard]] bool admits(const Reduction& reduction, const Point& point) const;
 
-  const equation::Problem* problem_;
+  const Problem* problem_;
   std::vector<Reduction> reductions_;
 };
 

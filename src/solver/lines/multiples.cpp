@@ -9,12 +9,6 @@
 namespace relthue::solver {
 namespace {
 
-using arith::IntegerMatrix;
-using arith::Magnitude;
-using equation::Point;
-using field::Element;
-using field::NumberField;
-
 constexpr long rough_precision = 64;
 
 /// The kernel of (X, Y) -> X * point.y - Y * point.x.
@@ -22,7 +16,7 @@ IntegerMatrix integral_points(const NumberField& field, const Point& point) {
   const long m = field.degree();
   IntegerMatrix map(2 * m, m);
   for (long i = 0; i < m; ++i) {
-    const arith::IntegerVector image = coordinates(field, field.basis()[i] * point);
+    const IntegerVector image = coordinates(field, field.basis()[i] * point);
     for (long j = 0; j < m; ++j) {
       map.set(i, j, image[m + j]);
       map.set(m + i, j, -image[j]);
@@ -33,7 +27,7 @@ IntegerMatrix integral_points(const NumberField& field, const Point& point) {
 
 }  // namespace
 
-Multiples::Multiples(const equation::Problem& problem, const Point& point, bool unbounded)
+Multiples::Multiples(const Problem& problem, const Point& point, bool unbounded)
     : field_(problem.field.get()),
       coordinate_(point.y.is_zero() ? &Point::x : &Point::y),
       basis_(integral_points(*field_, point)) {
@@ -52,14 +46,14 @@ Multiples::Multiples(const equation::Problem& problem, const Point& point, bool 
   basis_ = lattice::reducing_transform(rounded_rows()) * basis_;
 }
 
-arith::BallMatrix Multiples::real_rows(long precision) const {
+BallMatrix Multiples::real_rows(long precision) const {
   std::vector<Element> elements;
   for (long i = 0; i < basis_.rows(); ++i)
     elements.push_back(equation::point_at(*field_, basis_.row(i)).*coordinate_);
-  arith::BallMatrix rows = field_->real_images(elements, precision);
+  BallMatrix rows = field_->real_images(elements, precision);
   for (long j = 0, v = 0; j < rows.columns(); ++j) {
     if (j == field_->first_column(v + 1)) ++v;
-    const arith::Ball radius(radii_[v]);
+    const Ball radius(radii_[v]);
     for (long i = 0; i < rows.rows(); ++i)
       arb_div(rows.entry(i, j), rows.entry(i, j), radius.get(), precision);
   }
@@ -73,7 +67,7 @@ IntegerMatrix Multiples::rounded_rows() const {
   const long guard = m * (basis_.max_bits() + m) + field_->discriminant().bits() + rough_precision;
   const long spread = std::lround(most->approximate_log2() - least->approximate_log2());
   const long shift = std::lround(most->approximate_log2()) + guard;
-  arith::BallMatrix rows = real_rows(2 * guard + spread);
+  BallMatrix rows = real_rows(2 * guard + spread);
   arb_mat_scalar_mul_2exp_si(rows.get(), rows.get(), shift);
   IntegerMatrix rounded(m, m);
   for (long i = 0; i < m; ++i) {
@@ -101,7 +95,7 @@ double Multiples::solutions_among(double points) const {
 void Multiples::for_each(const std::function<void(const Point&)>& visit) const {
   lattice::for_each_short_vector(
       [&](long precision) { return real_rows(precision); }, HUGE_VAL,
-      [&](const arith::IntegerVector& factors) {
+      [&](const IntegerVector& factors) {
         visit(equation::point_at(*field_, combine_rows(factors, basis_)));
       });
 }

@@ -16,27 +16,27 @@ class Multiples {
   /// With `unbounded` it holds all solutions, and otherwise those below the bound.
   /// @pre The problem is an inequality with a positive right side, and outlives this object.
   ///   The point is integral, and F is not 0 there.
-  Multiples(const equation::Problem& problem, const equation::Point& point, bool unbounded);
+  Multiples(const Problem& problem, const Point& point, bool unbounded);
 
   /// A basis of the integral points, as equation::coordinates, reduced for the ellipsoid.
-  [[nodiscard]] const arith::IntegerMatrix& basis() const { return basis_; }
+  [[nodiscard]] const IntegerMatrix& basis() const { return basis_; }
   /// About how many points `for_each` would visit.
   [[nodiscard]] double predicted_points() const;
   /// About how many solutions they give. It is rarely too large, and then by less than half.
   [[nodiscard]] double solutions_among(double points) const;
   /// Visits the points of the ellipsoid other than (0, 0), one of each pair P and -P.
   /// @throws Error if they are absurdly many.
-  void for_each(const std::function<void(const equation::Point&)>& visit) const;
+  void for_each(const std::function<void(const Point&)>& visit) const;
 
  private:
   /// The basis in coordinates in which the ellipsoid is the unit ball.
-  [[nodiscard]] arith::BallMatrix real_rows(long precision) const;
-  [[nodiscard]] arith::IntegerMatrix rounded_rows() const;
+  [[nodiscard]] BallMatrix real_rows(long precision) const;
+  [[nodiscard]] IntegerMatrix rounded_rows() const;
 
-  const field::NumberField* field_;
-  field::Element equation::Point::*coordinate_;  ///< Y, unless that is 0 on the line.
-  std::vector<arith::Magnitude> radii_;          ///< The half-axes for it, by place.
-  arith::IntegerMatrix basis_;
+  const NumberField* field_;
+  Element Point::*coordinate_;    ///< Y, unless that is 0 on the line.
+  std::vector<Magnitude> radii_;  ///< The half-axes for it, by place.
+  IntegerMatrix basis_;
 };
 
 }  // namespace relthue::solver

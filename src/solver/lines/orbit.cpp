@@ -5,15 +5,10 @@
 namespace relthue::solver {
 namespace {
 
-using equation::Point;
-using field::Element;
-using field::NumberField;
-
 constexpr long precision = 128;
 
 /// Writes log max(|X|, |Y|) at each place into a column.
-void set_logarithms(arith::BallMatrix& matrix, long column, const NumberField& field,
-                    const Point& point) {
+void set_logarithms(BallMatrix& matrix, long column, const NumberField& field, const Point& point) {
   for (long place = 0; place < field.places(); ++place) {
     arb_struct* entry = matrix.entry(place, column);
     for (const Element* coordinate : {&point.x, &point.y}) {
@@ -26,9 +21,9 @@ void set_logarithms(arith::BallMatrix& matrix, long column, const NumberField& f
 /// Scales the point to have about the same size at every place.
 Point balance(const NumberField& field, std::span<const Element> units, Point point) {
   const long rank = std::ssize(units);
-  arith::BallMatrix lattice(rank + 1, rank + 1);
-  arith::BallMatrix target(rank + 1, 1);
-  arith::BallMatrix exponents(rank + 1, 1);
+  BallMatrix lattice(rank + 1, rank + 1);
+  BallMatrix target(rank + 1, 1);
+  BallMatrix exponents(rank + 1, 1);
   for (long i = 0; i < rank; ++i) set_logarithms(lattice, i, field, {units[i], {}});
   for (long place = 0; place <= rank; ++place) arb_one(lattice.entry(place, rank));
   set_logarithms(target, 0, field, point);
@@ -41,10 +36,9 @@ Point balance(const NumberField& field, std::span<const Element> units, Point po
 }
 
 /// Small coordinates come first, and then a Y of low degree with a positive leading term.
-std::tuple<arith::Integer, Element, Element> rank_of(const NumberField& field, const Point& point) {
-  arith::Integer size;
-  for (const arith::Integer& coordinate : coordinates(field, point))
-    size += coordinate * coordinate;
+std::tuple<Integer, Element, Element> rank_of(const NumberField& field, const Point& point) {
+  Integer size;
+  for (const Integer& coordinate : coordinates(field, point)) size += coordinate * coordinate;
   return {size, -point.y, -point.x};
 }
 

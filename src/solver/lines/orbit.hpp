@@ -9,7 +9,6 @@ namespace relthue::solver {
 
 /// `point` times a product of `units` and a root of unity, chosen to have small coordinates.
 /// @pre The point is integral and not (0, 0). The units are places() - 1 independent ones.
-[[nodiscard]] equation::Point small_in_orbit(const field::UnitGroup& group,
-                                             const equation::Point& point);
+[[nodiscard]] Point small_in_orbit(const field::UnitGroup& group, const Point& point);
 
 }  // namespace relthue::solver

@@ -7,10 +7,6 @@
 namespace relthue::solver::rational {
 namespace {
 
-using arith::Integer;
-using arith::IntegerVector;
-using arith::Rational;
-
 /// With more bits than this to go, FLINT's half-gcd beats Lehmer's steps.
 constexpr long half_gcd_bits = 40'000;
 /// With more than this, it takes a tenth of a second.

@@ -11,9 +11,9 @@ namespace relthue::solver::rational {
 
 /// The first partial quotients of x: all of them, or enough for the last convergent to have a
 /// denominator above 2^bits. Subquadratic in the size of x.
-[[nodiscard]] arith::IntegerVector partial_quotients(arith::Rational x, long bits);
+[[nodiscard]] IntegerVector partial_quotients(Rational x, long bits);
 
 /// The value of a continued fraction. @pre It is not empty.
-[[nodiscard]] arith::Rational convergent(std::span<const arith::Integer> quotients);
+[[nodiscard]] Rational convergent(std::span<const Integer> quotients);
 
 }  // namespace relthue::solver::rational

@@ -86,7 +86,7 @@ bool are_far_apart(const std::vector<Disc>& discs) {
 std::optional<std::vector<Disc>> isolate_roots(Coefficients f) {
   Reals rounded;
   rounded.reserve(f.size());
-  for (const arith::Integer& coefficient : f) {
+  for (const Integer& coefficient : f) {
     if (coefficient.bits() > most_coefficient_bits) return std::nullopt;
     rounded.push_back(fmpz_get_d(coefficient.get()));
   }

@@ -12,7 +12,7 @@
 namespace relthue::solver::rational {
 
 /// Coefficients, constant term first.
-using Coefficients = std::span<const arith::Integer>;
+using Coefficients = std::span<const Integer>;
 
 /// Holds one root of f.
 struct Disc {

@@ -62,7 +62,7 @@ Steps propose(DoubleWord a, DoubleWord b, fmpz* quotients) {
 /// Two consecutive remainders a > b >= 0, on equally many words.
 class Remainders {
  public:
-  explicit Remainders(const arith::Rational& b_over_a)
+  explicit Remainders(const Rational& b_over_a)
       : size_(static_cast<long>(fmpz_size(fmpq_denref(b_over_a.get())))),
         words_(4 * size_),
         a_(words_.data()),
@@ -133,8 +133,7 @@ class Remainders {
 
 }  // namespace
 
-void append_by_lehmer(const arith::Rational& rest, long goal_bits,
-                      arith::IntegerVector& quotients) {
+void append_by_lehmer(const Rational& rest, long goal_bits, IntegerVector& quotients) {
   Remainders remainders(rest);
   long count = std::ssize(quotients);
   while (!remainders.is_finished() && remainders.bits() > goal_bits) {

@@ -11,9 +11,6 @@
 namespace relthue::solver::rational {
 namespace {
 
-using arith::Ball;
-using arith::Integer;
-
 arf_struct* midpoint(Ball& x) { return arb_midref(x.get()); }
 
 /// Newton's iteration for one root. An accuracy of b stands for an error near 2^-b units, where
@@ -53,7 +50,7 @@ class Newton {
     Ball offset;
     arb_set_d(offset.get(), disc_.centre.real());
     arb_sub(offset.get(), offset.get(), x_.get(), 32);
-    arith::Magnitude distance;
+    Magnitude distance;
     arb_get_mag(distance.get(), offset.get());
     return mag_cmp_2exp_si(distance.get(), std::ilogb(disc_.separation) - 2) <= 0;
   }
@@ -107,12 +104,12 @@ class Newton {
 
 }  // namespace
 
-std::optional<arith::Rational> refine_root(Coefficients f, const Disc& disc, long bits) {
+std::optional<Rational> refine_root(Coefficients f, const Disc& disc, long bits) {
   Ball x;
   if (!Newton(f, disc).enclose(x, bits + 4)) return std::nullopt;
   if (mag_cmp_2exp_si(arb_radref(x.get()), -(bits + 1)) > 0) return std::nullopt;
 
-  arith::Rational result;
+  Rational result;
   fmpz* const numerator = fmpq_numref(result.get());
   arf_get_fmpz_fixed_si(numerator, arb_midref(x.get()), -(bits + 2));
   if (fmpz_is_even(numerator) != 0) fmpz_add_ui(numerator, numerator, 1);

@@ -11,7 +11,6 @@ namespace relthue::solver::rational {
 
 /// A number within 2^-bits of the real root in `disc`, whose denominator is above 2^bits.
 /// Nothing if Newton's iteration fails to give one. @pre bits >= 0.
-[[nodiscard]] std::optional<arith::Rational> refine_root(Coefficients f, const Disc& disc,
-                                                         long bits);
+[[nodiscard]] std::optional<Rational> refine_root(Coefficients f, const Disc& disc, long bits);
 
 }  // namespace relthue::solver::rational

@@ -14,9 +14,6 @@
 namespace relthue::solver::rational {
 namespace {
 
-using arith::Integer;
-using arith::Rational;
-
 /// These keep overflow from changing a comparison.
 constexpr long most_limit_bits = 900;
 constexpr double largest_scale = 0x1p500;
@@ -26,6 +23,11 @@ constexpr long guard_bits = 32;
 constexpr double guard = 1.0 / (1L << guard_bits);
 /// Below 1/2 with room to spare, for Legendre's criterion.
 constexpr double legendre = 0.49;
+
+/// They cover all rounding errors, and the 1 per cent to which a disc knows its slope.
+constexpr double margin_up = 1.001;
+constexpr double margin_down = 0.99;
+constexpr double slope_margin = 1.02;
 
 /// Work is counted in rows of a scan. Past this much the general search is quicker.
 constexpr double most_work = 100'000;
@@ -55,7 +57,7 @@ class Strip {
         disc_(disc),
         degree_(std::ssize(region.f) - 1),
         widest_(widest),
-        scale_(1.02 * fmpz_get_d(region.limit.get()) * power(2, degree_ - 1) / disc.slope),
+        scale_(slope_margin * fmpz_get_d(region.limit.get()) * power(2, degree_ - 1) / disc.slope),
         height_(std::ldexp(1, static_cast<int>(region.height_bits.value_or(2000)))) {}
 
   /// An estimate.
@@ -91,7 +93,7 @@ class Strip {
     const long bits = std::max(region_.height_bits.value_or(0), 16L);
     const std::optional<Rational> root = refine_root(region_.f, disc_, 2 * bits + guard_bits);
     if (!root) return false;
-    const arith::IntegerVector quotients = partial_quotients(*root, bits);
+    const IntegerVector quotients = partial_quotients(*root, bits);
     const long rows = needs_row(1) ? scan(quotients[0], fraction(*root), 0, visit) : 0;
     visit_convergents(quotients, rows, visit);
     return true;
@@ -102,9 +104,10 @@ class Strip {
     return std::min(widest_, scale_ / power(y, degree_ - 1));
   }
   /// A lower bound for the imaginary part of a root that is not real.
-  [[nodiscard]] double depth() const { return 0.99 * (disc_.centre.imag() - disc_.radius); }
+  [[nodiscard]] double depth() const { return margin_down * (disc_.centre.imag() - disc_.radius); }
 
   /// False if from this Y on the strip has no point, or only multiples of convergents.
+  /// Legendre: |X - root Y| <= scale / Y^(n - 1) < 1 / (2 Y) makes X / Y a convergent.
   [[nodiscard]] bool needs_row(double y) const {
     if (y > height_) return false;
     return disc_.is_real() ? scale_ / power(y, degree_ - 2) > legendre : y * depth() <= width(y);
@@ -124,7 +127,7 @@ class Strip {
     for (long row = 1;; ++row) {
       const auto y = static_cast<double>(row);
       if (!needs_row(y)) return row - 1;
-      const double reach = 1.001 * (width(y) + y * error) + y * 0x1p-40;
+      const double reach = margin_up * (width(y) + y * error) + y * 0x1p-40;
       const auto last = static_cast<long>(std::floor(part * y + reach));
       for (long x = last; static_cast<double>(x) >= part * y - reach; --x) {
         visit(whole * row + x, row);
@@ -145,7 +148,8 @@ class Strip {
       const double closeness = scale_ / power(q, degree_ - 2);
       if (closeness < guard) break;
       const double next = quotients[k].bits() > 100 ? 0x1p100 : fmpz_get_d(quotients[k].get());
-      if (q > static_cast<double>(rows) && (next + 2) * (closeness + guard) > 0.99) visit_first(k);
+      if (q > static_cast<double>(rows) && (next + 2) * (closeness + guard) > margin_down)
+        visit_first(k);
       previous = std::exchange(q, next * q + previous);
     }
     for (; k < quotients.size(); ++k) {
@@ -166,7 +170,7 @@ class Strip {
 double widest(const Region& region) {
   Integer root = quotient(region.limit, abs(region.f.back()));
   fmpz_root(root.get(), root.get(), std::ssize(region.f) - 1);
-  return 1.001 * fmpz_get_d((root + 1).get());
+  return margin_up * fmpz_get_d((root + 1).get());
 }
 
 }  // namespace

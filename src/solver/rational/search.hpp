@@ -14,12 +14,12 @@ namespace relthue::solver::rational {
 struct Region {
   Coefficients f;
   std::span<const Disc> discs;
-  arith::Integer limit;  ///< Positive.
+  Integer limit;  ///< Positive.
   /// Only Y <= 2^height_bits is wanted. It may be left out if f has no real root.
   std::optional<long> height_bits;
 };
 
-using Visitor = std::function<void(const arith::Integer& x, const arith::Integer& y)>;
+using Visitor = std::function<void(const Integer& x, const Integer& y)>;
 
 /// Visits every primitive point of the region with Y > 0, perhaps twice, and some other points
 /// with Y > 0. False if it gives up, as it does at once when the region is too large.

@@ -12,28 +12,24 @@
 namespace relthue::solver::rational {
 namespace {
 
-using arith::Integer;
-using arith::Rational;
-using equation::Problem;
-
 /// A longer list is left to the general search, which enforces the limit on solutions.
 constexpr long most_multiples = 100'000;
 
 /// The problem without denominators: every solution has |G| <= limit, and for an equation
 /// |G| = limit.
 struct Integral {
-  arith::IntegerVector form;
+  IntegerVector form;
   Integer limit;
 };
 
 /// Nothing unless the limit is a positive integer and neither X nor Y divides the form.
 std::optional<Integral> clear_denominators(const Problem& problem) {
-  const std::vector<field::Element>& coefficients = problem.form.coefficients;
+  const std::vector<Element>& coefficients = problem.form.coefficients;
   if (coefficients.front().is_zero() || coefficients.back().is_zero()) return std::nullopt;
   const Integer common = denominator(coefficients);
   Integral result;
   result.form.reserve(coefficients.size());
-  for (const field::Element& a : coefficients) {
+  for (const Element& a : coefficients) {
     result.form.push_back(a.rational().numerator() * quotient(common, a.denominator()));
   }
 
@@ -81,7 +77,7 @@ class Solutions {
     }
   }
 
-  [[nodiscard]] std::optional<equation::Answer> finish() {
+  [[nodiscard]] std::optional<Answer> finish() {
     if (multiples_ > most_multiples) return std::nullopt;
     if (problem_.inequality()) answer_.solutions.emplace_back();
     equation::sort_points(answer_.solutions);
@@ -106,7 +102,7 @@ class Solutions {
       answer_.complete = false;
       return;
     }
-    equation::Point point{field::Element(x), field::Element(y)};
+    Point point{Element(x), Element(y)};
     // The orbit's usual representative.
     if (problem_.unit()) point = solutions_on_line(problem_, point).at(0);
     answer_.solutions.push_back(std::move(point));
@@ -114,7 +110,7 @@ class Solutions {
 
   const Problem& problem_;
   const Integral& integral_;
-  equation::Answer answer_;
+  Answer answer_;
   Integer multiples_;
 };
 
@@ -134,7 +130,7 @@ long height_bits(const Rational& bound) {
 
 }  // namespace
 
-std::optional<equation::Answer> try_solve(const Problem& problem, const Control& control) {
+std::optional<Answer> try_solve(const Problem& problem, const Control& control) {
   throw_if_stopped();
 
   const std::optional<Integral> integral = clear_denominators(problem);
@@ -154,7 +150,7 @@ std::optional<equation::Answer> try_solve(const Problem& problem, const Control&
   const Visitor add_line = [&](const Integer& x, const Integer& y) { solutions.add_line(x, y); };
   if (!visit_primitive_points(region, add_line, control)) return std::nullopt;
   solutions.add_line(1, 0);
-  std::optional<equation::Answer> answer = solutions.finish();
+  std::optional<Answer> answer = solutions.finish();
   if (answer && splits && problem.inequality()) {
     answer->lines = zero_lines(*problem.field, problem.form);
   }

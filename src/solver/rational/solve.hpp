@@ -13,7 +13,6 @@ namespace relthue::solver::rational {
 /// quickly. Any problem may be passed, over any field.
 /// @throws Error if it is stopped.
 /// @pre The field is Q, and the form has degree at least 3.
-[[nodiscard]] std::optional<equation::Answer> try_solve(const equation::Problem& problem,
-                                                        const Control& control);
+[[nodiscard]] std::optional<Answer> try_solve(const Problem& problem, const Control& control);
 
 }  // namespace relthue::solver::rational
