@@ -14,7 +14,7 @@ namespace relthue {
 
 /// A field K over a field M, as a person types them, such as {"x^3 - t*x - 1", "t^2 - 2"}.
 struct Extension {
-  std::string polynomial;  ///< Or any other spelling of a field: docs/input.md, "Fields".
+  std::string polynomial;  ///< Or any other spelling of a field: docs/reference/input.md, "Fields".
   std::string over = "Q";
 };
 

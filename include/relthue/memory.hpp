@@ -1,5 +1,6 @@
 /// @file
-/// For programs: what happens when FLINT or GMP finds no memory. docs/cpp.md, "Memory".
+/// For programs: what happens when FLINT or GMP finds no memory.
+/// docs/reference/hosting.md, "Memory".
 #pragma once
 
 namespace relthue {

@@ -1,5 +1,5 @@
 /// @file
-/// Solving a whole family of equations. Ranges and the file's format: docs/sweeps.md.
+/// Solving a whole family of equations. Ranges and files: docs/guide/sweeps.md.
 #pragma once
 
 #include <map>

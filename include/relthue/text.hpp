@@ -24,7 +24,7 @@ struct InputLine {
 [[nodiscard]] std::string format_json(const InputLine& line, const Error& error);
 
 /// The lines of a file's contents, in UTF-8, UTF-16 or Windows-1252 and with any line ending.
-/// Blank lines and comments are left out: docs/input.md, "Files".
+/// Blank lines and comments are left out: docs/reference/input.md, "Files".
 [[nodiscard]] std::vector<InputLine> input_lines(std::string_view bytes);
 
 /// As `input_lines`, for a file of fields. Of a table, such as a download from the LMFDB, it gives

@@ -1,5 +1,6 @@
 /// @file
-/// Checking a certificate, as Options::certificate writes it. The format: docs/certificates.md.
+/// Checking a certificate, as Options::certificate writes it.
+/// The format: docs/reference/certificates.md.
 #pragma once
 
 #include <string>

@@ -1,4 +1,4 @@
-"""Families of equations, and their files. The format: docs/sweeps.md."""
+"""Families of equations, and their files. The format: docs/reference/output.md."""
 
 import dataclasses
 import json

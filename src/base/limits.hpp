@@ -1,5 +1,5 @@
 /// @file
-/// Every limit on input and work. docs/limits.md explains them to users.
+/// Every limit on input and work. docs/reference/limits.md explains them to users.
 #pragma once
 
 namespace relthue::limits {

@@ -1,5 +1,5 @@
 /// @file
-/// The steps of a proof by cells, as the search takes them. docs/method.md explains each.
+/// The steps of a proof by cells, as the search takes them. docs/proofs/cells.md explains each.
 ///
 ///     proof  = [frame prime* (lattice group*)*] [units] line*
 ///     group  = group (cell tree)*

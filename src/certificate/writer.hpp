@@ -1,5 +1,5 @@
 /// @file
-/// Writes the proof of a search as it goes. The format: docs/certificates.md.
+/// Writes the proof of a search as it goes. The format: docs/reference/certificates.md.
 #pragma once
 
 #include <functional>

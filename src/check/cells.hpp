@@ -1,5 +1,5 @@
 /// @file
-/// That the cells of one lattice cover the frame. Proof: docs/method.md, "Cells".
+/// That the cells of one lattice cover the frame. Proof: docs/proofs/cells.md, "Cells".
 #pragma once
 
 #include <functional>

@@ -1,6 +1,6 @@
 /// @file
 /// The checker. It trusts nothing in the file, and shares no code with the search.
-/// The format, and what is still trusted: docs/certificates.md.
+/// The format: docs/reference/certificates.md. What is trusted: docs/proofs/checker.md.
 #pragma once
 
 #include <array>

@@ -1,5 +1,5 @@
 /// @file
-/// Sublattices that hold all solutions. Proof: docs/right-sides.md, "Large right sides".
+/// Sublattices that hold all solutions. Proof: docs/proofs/right-sides.md, "Large right sides".
 #pragma once
 
 #include <vector>

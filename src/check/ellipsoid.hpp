@@ -1,5 +1,5 @@
 /// @file
-/// Fincke and Pohst's enumeration in ball arithmetic. Proof: docs/certificates.md, "Enumeration".
+/// Fincke and Pohst's enumeration in ball arithmetic. Proof: docs/proofs/checker.md, "Enumeration".
 #pragma once
 
 #include <functional>

@@ -1,5 +1,5 @@
 /// @file
-/// The solutions that the checker finds itself. Proof: docs/right-sides.md, "Lines".
+/// The solutions that the checker finds itself. Proof: docs/proofs/right-sides.md, "Lines".
 #pragma once
 
 #include <optional>

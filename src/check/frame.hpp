@@ -1,5 +1,5 @@
 /// @file
-/// The one shape to which every problem is brought. Proof: docs/method.md, "The frame".
+/// The one shape to which every problem is brought. Proof: docs/proofs/cells.md, "The frame".
 #pragma once
 
 #include <vector>

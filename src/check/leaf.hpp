@@ -1,5 +1,5 @@
 /// @file
-/// The wanted points of one cell. Proof: docs/method.md, "Settling a cell".
+/// The wanted points of one cell. Proof: docs/proofs/cells.md, "Settling a cell".
 #pragma once
 
 #include <functional>

@@ -1,5 +1,5 @@
 /// @file
-/// What a cell implies at one place. Proof: docs/method.md, "One place".
+/// What a cell implies at one place. Proof: docs/proofs/cells.md, "One place".
 #pragma once
 
 #include <vector>

@@ -1,5 +1,5 @@
 /// @file
-/// The words and numbers of a certificate. The format: docs/certificates.md.
+/// The words and numbers of a certificate. The format: docs/reference/certificates.md.
 #pragma once
 
 #include <istream>

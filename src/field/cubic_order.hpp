@@ -1,6 +1,6 @@
 /// @file
 /// The ring of integers of a cubic field from its binary cubic form, without PARI.
-/// Proof: docs/arithmetic.md, "The ring of integers".
+/// Proof: docs/proofs/arithmetic.md, "The ring of integers".
 #pragma once
 
 #include <optional>

@@ -37,7 +37,7 @@ class Element {
   [[nodiscard]] ComplexBall at(long place, long precision) const;
   /// An upper bound for its largest size at any place.
   [[nodiscard]] Magnitude house() const;
-  /// The sign of |a|_place - value, decided exactly. Proof: docs/arithmetic.md, "Ties".
+  /// The sign of |a|_place - value, decided exactly. Proof: docs/proofs/arithmetic.md, "Ties".
   [[nodiscard]] int compare_size(long place, const Rational& value) const;
   /// The sign of house(a) - value, decided exactly.
   [[nodiscard]] int compare_house(const Rational& value) const;

@@ -27,7 +27,7 @@ std::vector<Factor> over_field(const std::vector<arith::RationalFactor>& factors
 }
 
 /// Whether `proves` holds for the reduction of the monic `f` at one of a few primes of degree 1.
-/// Proof: docs/arithmetic.md, "Factors".
+/// Proof: docs/proofs/arithmetic.md, "Factors".
 bool some_reduction(const NumberField& field, const FieldPolynomial& f, long tries,
                     const std::function<bool(const arith::ModularPolynomial&)>& proves) {
   for (unsigned long p = 100; tries > 0; --tries) {

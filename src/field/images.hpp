@@ -1,6 +1,6 @@
 /// @file
-/// From images at the infinite places back to coordinates. Proof: docs/arithmetic.md, "Integers
-/// from their images".
+/// From images at the infinite places back to coordinates.
+/// Proof: docs/proofs/arithmetic.md, "Integers from their images".
 #pragma once
 
 #include <functional>

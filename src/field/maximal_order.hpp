@@ -1,5 +1,5 @@
 /// @file
-/// Rings of integers that need no PARI. Proof: docs/arithmetic.md, "The ring of integers".
+/// Rings of integers that need no PARI. Proof: docs/proofs/arithmetic.md, "The ring of integers".
 #pragma once
 
 #include <vector>

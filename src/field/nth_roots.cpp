@@ -1,4 +1,4 @@
-// Proof: docs/arithmetic.md, "Integers from their images".
+// Proof: docs/proofs/arithmetic.md, "Integers from their images".
 #include <algorithm>
 #include <cmath>
 

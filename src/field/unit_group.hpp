@@ -1,5 +1,5 @@
 /// @file
-/// Units modulo n-th powers, with no hypothesis. Proof: docs/right-sides.md, "Any unit".
+/// Units modulo n-th powers, with no hypothesis. Proof: docs/proofs/right-sides.md, "Any unit".
 #pragma once
 
 #include <optional>

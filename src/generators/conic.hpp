@@ -1,5 +1,6 @@
 /// @file
-/// Ternary quadratic forms over Z and their zeros. Proof: docs/generators.md, "Quartic fields".
+/// Ternary quadratic forms over Z and their zeros.
+/// Proof: docs/proofs/generators.md, "Quartic fields".
 #pragma once
 
 #include "arith/integer_matrix.hpp"

@@ -1,6 +1,6 @@
 /// @file
 /// Cubic extensions, where the index form is a Thue form.
-/// Proof: docs/generators.md, "Cubic fields" and "Relative cubic extensions".
+/// Proof: docs/proofs/generators.md, "Cubic fields" and "Relative cubic extensions".
 #include <fmt/core.h>
 
 #include "generators/obstruction.hpp"

@@ -1,5 +1,6 @@
 /// @file
-/// Local reasons why there is no generator of any size. Proof: docs/generators.md, "Obstructions".
+/// Local reasons why there is no generator of any size.
+/// Proof: docs/proofs/generators.md, "Obstructions".
 #pragma once
 
 #include <optional>

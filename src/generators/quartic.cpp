@@ -1,6 +1,6 @@
 /// @file
 /// Quartic fields, after Gaál, Pethő and Pohst: one cubic Thue equation, then a quartic one for
-/// each of its solutions. Proof: docs/generators.md, "Quartic fields".
+/// each of its solutions. Proof: docs/proofs/generators.md, "Quartic fields".
 #include <fmt/core.h>
 
 #include <array>

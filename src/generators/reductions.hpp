@@ -1,5 +1,5 @@
 /// @file
-/// One reduction to Thue equations for each kind of field. Proofs: docs/generators.md.
+/// One reduction to Thue equations for each kind of field. Proofs: docs/proofs/generators.md.
 ///
 /// Each returns generators, perhaps several of a class. Among them is the class of every generator
 /// whose coordinates, apart from that of 1, are below `bound`.

@@ -1,5 +1,5 @@
 /// @file
-/// A small basis of O_K over O_M. Proof: docs/generators.md, "The relative basis".
+/// A small basis of O_K over O_M. Proof: docs/proofs/generators.md, "The relative basis".
 #pragma once
 
 #include <optional>

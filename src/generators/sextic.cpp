@@ -1,6 +1,7 @@
 /// @file
 /// Sextic fields with a quadratic subfield M: the generators over O_M, then the multiples by units
-/// and the shifts that make them generators over Z. Proof: docs/generators.md, "Sextic fields".
+/// and the shifts that make them generators over Z.
+/// Proof: docs/proofs/generators.md, "Sextic fields".
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 /// @file
 /// Which elements unit^e * g + a * omega of a sextic field can have index ±1?
-/// Proof: docs/generators.md, "Sextic fields".
+/// Proof: docs/proofs/generators.md, "Sextic fields".
 #pragma once
 
 #include <vector>

@@ -1,5 +1,5 @@
 /// @file
-/// From the bytes of a user's file to its lines. docs/input.md, "Files".
+/// From the bytes of a user's file to its lines. docs/reference/input.md, "Files".
 #pragma once
 
 #include <string>

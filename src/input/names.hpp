@@ -1,5 +1,5 @@
 /// @file
-/// Which names are the unknowns, and what the others stand for. docs/input.md, "Names".
+/// Which names are the unknowns, and what the others stand for. docs/reference/input.md, "Names".
 #pragma once
 
 #include <set>

@@ -1,5 +1,6 @@
 /// @file
-/// Which element of a field a symbol such as sqrt(2) or zeta_5 means. docs/input.md, "Roots".
+/// Which element of a field a symbol such as sqrt(2) or zeta_5 means.
+/// docs/reference/input.md, "Roots".
 ///
 /// Unless its generator was given as a number, the field is placed in C by the largest real root of
 /// its polynomial, or if there is none, by the root above the axis that is farthest to the right.

@@ -1,5 +1,5 @@
 /// @file
-/// From what a person types to exact data. docs/input.md has the grammar.
+/// From what a person types to exact data. docs/reference/input.md has the grammar.
 ///
 /// Everything here throws an Error of the kind `bad_input` or `limit`. Its first line names the
 /// cause, and two more lines may show the place. The classes parse once, are cheap to copy and to

@@ -1,5 +1,5 @@
 /// @file
-/// Is a run of letters one name, or a product such as "txy"? docs/input.md, "Names".
+/// Is a run of letters one name, or a product such as "txy"? docs/reference/input.md, "Names".
 #pragma once
 
 #include <string>

@@ -1,7 +1,7 @@
 /// @file
 /// A basis of a real lattice, kept reduced while the columns are scaled again and again.
-/// The kernel proposes each move, and this file checks it. Proof: docs/method.md, "Settling a
-/// cell".
+/// The kernel proposes each move, and this file checks it.
+/// Proof: docs/proofs/cells.md, "Settling a cell".
 #pragma once
 
 #include <functional>

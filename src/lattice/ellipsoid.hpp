@@ -1,5 +1,5 @@
 /// @file
-/// Enumeration in doubles with proved rounding bounds. Proof: docs/method.md, "Enumeration".
+/// Enumeration in doubles with proved rounding bounds. Proof: docs/proofs/cells.md, "Enumeration".
 #pragma once
 
 #include <functional>

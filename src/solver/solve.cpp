@@ -9,7 +9,7 @@
 namespace relthue::solver {
 namespace {
 
-/// Proof: docs/method.md, "Degenerate equations".
+/// Proof: docs/proofs/cells.md, "Degenerate equations".
 Answer solve_degenerate(const Problem& problem) {
   if (!satisfies(problem, Element())) return {{}, {}, true};
   Answer answer{{{}}, zero_lines(*problem.field, problem.form), true};

@@ -1,5 +1,6 @@
 /// @file
-/// Sublattices that hold all solutions of F = mu. Proof: docs/right-sides.md, "Large right sides".
+/// Sublattices that hold all solutions of F = mu.
+/// Proof: docs/proofs/right-sides.md, "Large right sides".
 #pragma once
 
 #include <vector>

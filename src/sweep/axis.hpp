@@ -1,5 +1,6 @@
 /// @file
-/// One axis of a family's grid: the values of a parameter. The grammar: docs/sweeps.md, "Ranges".
+/// One axis of a family's grid: the values of a parameter.
+/// The grammar: docs/guide/sweeps.md, "Ranges".
 #pragma once
 
 #include <map>

@@ -1,5 +1,6 @@
 /// @file
-/// The first line of a sweep's file, which says what the sweep is. Format: docs/sweeps.md.
+/// The first line of a sweep's file, which says what the sweep is.
+/// Format: docs/reference/output.md.
 #pragma once
 
 #include <string>

@@ -1,6 +1,6 @@
 /// @file
 /// What the lines of a sweep's file add up to, and the closing line that says so.
-/// Format: docs/sweeps.md, "The file".
+/// Format: docs/reference/output.md, "The file of a sweep".
 #pragma once
 
 #include <functional>

@@ -108,7 +108,7 @@ def test_generators():
 
 
 def test_the_example_in_the_guide():
-    page = (Path(__file__).parents[2] / "docs" / "python.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs/guide/python.md").read_text(encoding="utf-8")
     block = page.partition("```sage\n")[2].partition("```")[0]
     *steps, question, answer = (line.removeprefix("sage: ") for line in block.splitlines())
     names = vars(sage).copy()

@@ -1,5 +1,5 @@
 /// @file
-/// Disjoint discs around all roots of a polynomial. Proof: docs/arithmetic.md, "Roots".
+/// Disjoint discs around all roots of a polynomial. Proof: docs/proofs/arithmetic.md, "Roots".
 #pragma once
 
 #include <vector>

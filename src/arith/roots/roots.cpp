@@ -139,7 +139,7 @@ void Roots::refine(Refinement& root, long bits) const {
     const long precision = std::max(wanted - reach + value_loss, 16L) + guard;
     const long slope_precision = std::max(wanted - known + slope_loss, 16L) + guard;
 
-    // root = z - f(z) / (f'(z) - S f(z)) with |S| <= pull: docs/arithmetic.md, "Roots".
+    // root = z - f(z) / (f'(z) - S f(z)) with |S| <= pull: docs/proofs/arithmetic.md, "Roots".
     ComplexBall z;
     acb_get_mid(z.get(), root.ball.get());
     ComplexBall step = evaluate(exact->f, z, precision);

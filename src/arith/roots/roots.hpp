@@ -1,5 +1,5 @@
 /// @file
-/// Certified complex roots at any precision. Proof: docs/arithmetic.md, "Roots".
+/// Certified complex roots at any precision. Proof: docs/proofs/arithmetic.md, "Roots".
 #pragma once
 
 #include <functional>

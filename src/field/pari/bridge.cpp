@@ -21,7 +21,7 @@ GEN module_sum(GEN a, GEN b) {
   return RgM_to_RgXV(denominator != nullptr ? RgM_Rg_div(sum, denominator) : sum, field_variable);
 }
 
-/// Proof: docs/arithmetic.md, "The ring of integers".
+/// Proof: docs/proofs/arithmetic.md, "The ring of integers".
 GEN proved_nf(const Scope& scope, GEN monic) {
   constexpr long trial_bound = 1 << 12;
   const Order first = order_maximal_at(scope, monic, scope.run([] { return stoi(trial_bound); }));

@@ -1,5 +1,5 @@
 /// @file
-/// Leaving PARI on a stop request. How: docs/arithmetic.md, "Stopping PARI".
+/// Leaving PARI on a stop request. How: docs/reference/hosting.md, "Stopping".
 #pragma once
 
 #include <pthread.h>

@@ -1,6 +1,6 @@
 /// @file
 /// Orders that are maximal at given primes, in bounded time.
-/// Proof: docs/arithmetic.md, "Orders that are maximal at some primes".
+/// Proof: docs/proofs/arithmetic.md, "Orders that are maximal at some primes".
 #pragma once
 
 #include "field/pari/bridge.hpp"

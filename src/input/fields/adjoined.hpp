@@ -1,5 +1,5 @@
 /// @file
-/// The generator of a field that is given as Q(a, b, ...). docs/input.md, "Fields".
+/// The generator of a field that is given as Q(a, b, ...). docs/reference/input.md, "Fields".
 #pragma once
 
 #include "input/fields/numbers.hpp"

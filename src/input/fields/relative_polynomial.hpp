@@ -1,5 +1,5 @@
 /// @file
-/// The polynomial of a named field over a subfield. docs/generators.md, "Naming the field".
+/// The polynomial of a named field over a subfield. docs/guide/generators.md, "Naming the field".
 #pragma once
 
 #include "input/fields/text.hpp"

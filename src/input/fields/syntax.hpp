@@ -1,5 +1,5 @@
 /// @file
-/// What a text says of a field, before any number is computed. docs/input.md, "Fields".
+/// What a text says of a field, before any number is computed. docs/reference/input.md, "Fields".
 #pragma once
 
 #include <optional>

@@ -1,5 +1,5 @@
 /// @file
-/// The fields in a file: one a line, or one a row of a table. docs/input.md, "Files".
+/// The fields in a file: one a line, or one a row of a table. docs/reference/input.md, "Files".
 #include <algorithm>
 
 #include "input/fields/lmfdb.hpp"

@@ -1,5 +1,5 @@
 /// @file
-/// From any way to name a number field to its polynomial. docs/input.md, "Fields".
+/// From any way to name a number field to its polynomial. docs/reference/input.md, "Fields".
 #pragma once
 
 #include "input/fields/adjoined.hpp"

@@ -1,5 +1,6 @@
 /// @file
-/// Closing the gaps between rows of very different lengths: docs/kernel.md, "Very short rows".
+/// Closing the gaps between rows of very different lengths:
+/// docs/proofs/kernel.md, "Very short rows".
 #pragma once
 
 #include "lattice/digits.hpp"

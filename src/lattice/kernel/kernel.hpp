@@ -1,6 +1,6 @@
 /// @file
 /// The lattice kernel: reduction by Lehmer steps, recursive like a half-gcd. It only proposes.
-/// docs/kernel.md explains it.
+/// docs/proofs/kernel.md explains it.
 #pragma once
 
 #include <optional>

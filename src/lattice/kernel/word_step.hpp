@@ -1,5 +1,6 @@
 /// @file
-/// One Lehmer step: LLL in doubles on the leading bits of a basis. docs/kernel.md explains it.
+/// One Lehmer step: LLL in doubles on the leading bits of a basis.
+/// docs/proofs/kernel.md explains it.
 #pragma once
 
 #include "lattice/digit_product.hpp"

@@ -1,6 +1,6 @@
 /// @file
 /// One lattice, reduced for the box of one cell after another, and how each is to be settled.
-/// Proof: docs/method.md, "Settling a cell".
+/// Proof: docs/proofs/cells.md, "Settling a cell".
 #pragma once
 
 #include "lattice/carried_basis.hpp"

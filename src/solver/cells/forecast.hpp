@@ -1,6 +1,6 @@
 /// @file
 /// What a search is predicted to take: by volumes while it is short, and by rehearsals when it is
-/// long or overruns. It never reads a clock. docs/limits.md explains it to users.
+/// long or overruns. It never reads a clock. docs/reference/limits.md explains it to users.
 #pragma once
 
 #include "base/work_meter.hpp"

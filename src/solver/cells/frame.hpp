@@ -1,5 +1,6 @@
 /// @file
-/// Every kind of problem in the one shape that is searched. Proof: docs/method.md, "The frame".
+/// Every kind of problem in the one shape that is searched.
+/// Proof: docs/proofs/cells.md, "The frame".
 #pragma once
 
 #include "equation/problem.hpp"

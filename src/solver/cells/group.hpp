@@ -1,6 +1,6 @@
 /// @file
 /// The cells with one choice of roots. They share a lattice, so they are settled together.
-/// Proof that the cells cover everything: docs/method.md, "Cells".
+/// Proof that the cells cover everything: docs/proofs/cells.md, "Cells".
 #pragma once
 
 #include <set>

@@ -1,5 +1,5 @@
 /// @file
-/// The roots at one place, and the boxes that they give. Proof: docs/method.md, "One place".
+/// The roots at one place, and the boxes that they give. Proof: docs/proofs/cells.md, "One place".
 #pragma once
 
 #include <memory>

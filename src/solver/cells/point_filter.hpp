@@ -1,5 +1,5 @@
 /// @file
-/// Drops most points of an ellipsoid in doubles. Proof: docs/method.md, "Discarding points".
+/// Drops most points of an ellipsoid in doubles. Proof: docs/proofs/cells.md, "Discarding points".
 #pragma once
 
 #include <complex>

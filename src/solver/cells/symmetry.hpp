@@ -1,5 +1,5 @@
 /// @file
-/// Automorphisms of the field that keep a problem. Proof: docs/method.md, "Symmetry".
+/// Automorphisms of the field that keep a problem. Proof: docs/proofs/cells.md, "Symmetry".
 #pragma once
 
 #include <span>

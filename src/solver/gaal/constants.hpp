@@ -1,5 +1,6 @@
 /// @file
-/// The paper's constants, each rounded to the safe side. Proof: docs/gaal.md, "The constants".
+/// The paper's constants, each rounded to the safe side.
+/// Proof: docs/proofs/gaal.md, "The constants".
 #pragma once
 
 #include <memory>

@@ -1,6 +1,6 @@
 /// @file
-/// The direct procedure: for each small Y, solve for X. Proof: docs/gaal.md, "The direct
-/// procedure".
+/// The direct procedure: for each small Y, solve for X.
+/// Proof: docs/proofs/gaal.md, "The direct procedure".
 #pragma once
 
 #include "base/work_meter.hpp"

@@ -1,5 +1,5 @@
 /// @file
-/// The search below the reduced bounds. Proof: docs/gaal.md, "Ellipsoids".
+/// The search below the reduced bounds. Proof: docs/proofs/gaal.md, "Ellipsoids".
 #pragma once
 
 #include "base/work_meter.hpp"

@@ -19,10 +19,10 @@ class FormLattice {
 
   FormLattice(const Constants& constants, const LinearForm& form);
 
-  /// Proof: docs/gaal.md, "Reduction".
+  /// Proof: docs/proofs/gaal.md, "Reduction".
   [[nodiscard]] Lengths lengths(const Integer& h);
   /// Holds, as combinations of `basis()`, each point with low <= A <= high at which the form is as
-  /// small as Theorem 2 says. Proof: docs/gaal.md, "Ellipsoids".
+  /// small as Theorem 2 says. Proof: docs/proofs/gaal.md, "Ellipsoids".
   [[nodiscard]] lattice::Ellipsoid ellipsoid(const Integer& low, const Integer& high);
   /// The coordinates of the points of the latest reduced basis.
   [[nodiscard]] IntegerMatrix basis() const { return carried_.basis(); }

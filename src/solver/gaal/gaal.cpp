@@ -33,7 +33,7 @@ void require_shape(const Problem& problem) {
   }
 }
 
-/// Without it a reduction step gains nothing: docs/gaal.md, "The degree condition".
+/// Without it a reduction step gains nothing: docs/proofs/gaal.md, "The degree condition".
 void require_degree(const Constants& constants) {
   const bool real = std::ranges::any_of(constants.forms, &LinearForm::real);
   require(constants.n > (real ? 2 : 1) * constants.m,
@@ -75,7 +75,7 @@ Answer solve(const Problem& problem, const Settings& settings) {
     settings.explanation->text = report(constants, reductions, direct_bound, shells);
   }
   Answer answer = found.finish(nullptr);
-  // docs/gaal.md, "Complete lists".
+  // docs/proofs/gaal.md, "Complete lists".
   answer.complete = constants.absolute_bound * magnitude(1 / *problem.bound) < Magnitude(1);
   return answer;
 }

@@ -1,6 +1,6 @@
 /// @file
 /// The method of I. Gaál, "Calculating 'small' solutions of relative Thue equations",
-/// Experimental Mathematics 24 (2015), with corrections. Proof: docs/gaal.md.
+/// Experimental Mathematics 24 (2015), with corrections. Proof: docs/proofs/gaal.md.
 #pragma once
 
 #include "solver/solve.hpp"

@@ -1,5 +1,5 @@
 /// @file
-/// The repeated reduction of the bound for A by Theorem 3. Proof: docs/gaal.md, "Reduction".
+/// The repeated reduction of the bound for A by Theorem 3. Proof: docs/proofs/gaal.md, "Reduction".
 #pragma once
 
 #include "solver/gaal/form_lattice.hpp"

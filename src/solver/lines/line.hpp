@@ -1,6 +1,6 @@
 /// @file
-/// The solutions of an equation on one line through the origin. Proof: docs/right-sides.md,
-/// "Lines".
+/// The solutions of an equation on one line through the origin.
+/// Proof: docs/proofs/right-sides.md, "Lines".
 #pragma once
 
 #include <functional>

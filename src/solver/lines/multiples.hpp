@@ -1,5 +1,5 @@
 /// @file
-/// The solutions of an inequality on one line. Proof: docs/right-sides.md, "Lines".
+/// The solutions of an inequality on one line. Proof: docs/proofs/right-sides.md, "Lines".
 #pragma once
 
 #include <functional>

@@ -1,5 +1,6 @@
 /// @file
-/// The roots of an integer polynomial, isolated in doubles. Proof: docs/rationals.md, "Discs".
+/// The roots of an integer polynomial, isolated in doubles.
+/// Proof: docs/proofs/rationals.md, "Discs".
 #pragma once
 
 #include <complex>

@@ -1,5 +1,5 @@
 /// @file
-/// Irreducibility from isolated roots. Proof: docs/rationals.md, "The status".
+/// Irreducibility from isolated roots. Proof: docs/proofs/rationals.md, "The status".
 #pragma once
 
 #include "solver/rational/discs.hpp"

@@ -1,5 +1,6 @@
 /// @file
-/// Euclid's algorithm by Lehmer's double-word steps. Proof: docs/rationals.md, "Partial quotients".
+/// Euclid's algorithm by Lehmer's double-word steps.
+/// Proof: docs/proofs/rationals.md, "Partial quotients".
 #pragma once
 
 #include "arith/integer_matrix.hpp"

@@ -1,5 +1,5 @@
 /// @file
-/// Real roots to any precision. Proof: docs/rationals.md, "Refining a root".
+/// Real roots to any precision. Proof: docs/proofs/rationals.md, "Refining a root".
 #pragma once
 
 #include <optional>

@@ -1,5 +1,5 @@
 /// @file
-/// The lines on which a form can be small, by Pethő's method. Proof: docs/rationals.md.
+/// The lines on which a form can be small, by Pethő's method. Proof: docs/proofs/rationals.md.
 #pragma once
 
 #include <functional>

@@ -1,5 +1,5 @@
 /// @file
-/// The fast path over Q, by continued fractions. Proof: docs/rationals.md.
+/// The fast path over Q, by continued fractions. Proof: docs/proofs/rationals.md.
 #pragma once
 
 #include <optional>
