@@ -6,7 +6,7 @@ option(RELTHUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RELTHUE_PYTHON "Build the Python module, and test the front ends" OFF)
 option(RELTHUE_BENCHMARKS "Build the benchmark of the kernel, which needs fplll" OFF)
 option(RELTHUE_WERROR "Treat warnings as errors" OFF)
-option(RELTHUE_UNITY "Compile each folder as one file: quicker at first, slower after an edit" OFF)
+option(RELTHUE_UNITY "Compile each folder as one file: quicker at first, slower after an edit" ON)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
