@@ -41,4 +41,5 @@ def compare(rows: list[Row], old: Path, new: Path, seconds: float) -> str | None
         faults += bool(verdict)
         print(table_line(row.work, *map(duration, times), f"{ratio:.3f}", f"{spread:.1%}", verdict))
     print(f"\nThe best of {rounds} rounds. Noise is the larger gap to a program's second best.")
-    return f"Rows that differ, or are {TOLERANCE:.0%} slower beyond noise: {faults}" if faults else None
+    complaint = f"Rows that differ, or are {TOLERANCE:.0%} slower beyond noise: {faults}"
+    return complaint if faults else None

@@ -14,7 +14,7 @@ add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
 target_link_libraries(test_headers PRIVATE test_support)
 target_precompile_headers(test_headers PRIVATE ${standard_headers} ${flint_headers} <gtest/gtest.h>)
 
-# The twin for compile_commands.json. See cmake/precompile.cmake.
+# The twin for compile_commands.json. See cmake/compile_quickly.cmake.
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp)
 add_library(tests_plain OBJECT EXCLUDE_FROM_ALL ${tests})
 target_link_libraries(tests_plain PRIVATE test_support)
@@ -39,7 +39,7 @@ target_include_directories(test_console PRIVATE ../cli)
 
 # The tests of the command, of the layer rule and of the CMake files are in Python.
 find_program(PYTEST NAMES pytest-3 pytest REQUIRED)
-foreach(folder IN ITEMS cli layers cmake)
+foreach(folder IN ITEMS cli released layers cmake)
   add_test(NAME ${folder} COMMAND ${PYTEST} -q -p no:cacheprovider tests/${folder}
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${folder} PROPERTIES
