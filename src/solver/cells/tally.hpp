@@ -2,20 +2,14 @@
 /// What a search has done so far: for progress reports and for `--explain`.
 #pragma once
 
-#include <chrono>
 #include <mutex>
 
+#include "base/clock.hpp"
 #include "base/work_meter.hpp"
 #include "solver/cells/plan.hpp"
 #include "solver/solve.hpp"
 
 namespace relthue::solver::cells {
-
-using Clock = std::chrono::steady_clock;
-
-[[nodiscard]] inline double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 struct Counts {
   long groups = 0;       ///< Choices of roots, each with a basis of its own.
