@@ -19,7 +19,7 @@ using UnitSource = std::function<const field::UnitGroup&()>;
 /// of the orbit, if there is one.
 /// @pre The problem is not an inequality, its right side is not 0, and `point` is not (0, 0).
 [[nodiscard]] std::vector<Point> solutions_on_line(const Problem& problem, const Point& point,
-                                                   const UnitSource& units = {});
+                                                   const UnitSource& units);
 
 /// A quick test that discards most lines without a solution. The problem must outlive it.
 class LineSieve {

@@ -103,8 +103,12 @@ class Solutions {
       return;
     }
     Point point{Element(x), Element(y)};
-    // The orbit's usual representative.
-    if (problem_.unit()) point = solutions_on_line(problem_, point).at(0);
+    if (problem_.unit()) {  // The orbit's usual representative.
+      const auto units = field::UnitGroup::of(*problem_.field, problem_.form.degree());
+      point = solutions_on_line(
+                  problem_, point, [&]() -> const auto& { return units; })
+                  .at(0);
+    }
     answer_.solutions.push_back(std::move(point));
   }
 

@@ -10,7 +10,7 @@
 namespace relthue::solver::rational {
 
 /// The answer of the general search, status included, or nothing if this path cannot prove it
-/// quickly. Any problem may be passed, over any field.
+/// quickly.
 /// @throws Error if it is stopped.
 /// @pre The field is Q, and the form has degree at least 3.
 [[nodiscard]] std::optional<Answer> try_solve(const Problem& problem, const Control& control);

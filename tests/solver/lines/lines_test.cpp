@@ -21,7 +21,8 @@ TEST(Lines, TheFactorNeedNotBeIntegral) {
   const Form form = form_of({1, 0, 0, 3});
   const Point solution{Element(2), element(*field, {1, 1})};
   const Problem problem{field, form, Value{form(solution)}, 10};
-  EXPECT_EQ(solver::solutions_on_line(problem, {element(*field, {1, -1}), Element(3)}),
+  const solver::UnitSource not_needed;
+  EXPECT_EQ(solver::solutions_on_line(problem, {element(*field, {1, -1}), Element(3)}, not_needed),
             Points{solution});
 }
 

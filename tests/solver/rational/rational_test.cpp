@@ -167,6 +167,15 @@ TEST(FastPath, GivesTheAnswerOfTheGeneralSearch) {
   EXPECT_GT(complete, 100);
 }
 
+TEST(FastPath, FindsAUnitAtAPointThatIsNotPrimitive) {
+  for (const long g : {2, 3, 10}) {
+    const Problem problem = over_q({-2, 0, 0, 1}, equation::Unit{}, ten_to(20), g * g * g);
+    const Answer answer = solved(problem);
+    EXPECT_EQ(answer.solutions.size(), 2) << g;
+    EXPECT_TRUE(has(answer, g, 0) && has(answer, g, g)) << g;
+  }
+}
+
 /// A form with the value 1 at (p, q) whose roots are far apart: the coefficients are the digits
 /// of a relation among the monomials, each about as large as q.
 IntegerVector form_through(const Integer& p, const Integer& q, long degree) {
