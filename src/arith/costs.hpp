@@ -9,7 +9,7 @@ namespace relthue::arith {
 
 /// One product of two numbers of this size: by Toom's method, and from a million bits by Fourier's.
 [[nodiscard]] inline double product_seconds(double bits) {
-  const double words = bits / 64;
+  const double words = std::max(bits, 0.0) / 64;
   return 4e-9 * words * std::min(std::sqrt(words), 64.0);
 }
 

@@ -260,6 +260,12 @@ TEST(FastPath, IsCompleteOnlyForDefiniteAndReducibleForms) {
   EXPECT_FALSE(complete({1, 0, -10, 0, 1}, 1, 100));  // It splits modulo every prime.
 }
 
+TEST(FastPath, TakesAReducibleFormWhoseRootsAreFarApart) {
+  const Answer answer = solved(over_q({-16641, 0, 0, 0, 1}, equals(1), ten_to(500)));
+  EXPECT_TRUE(answer.complete);
+  EXPECT_EQ(answer.solutions.size(), 2);
+}
+
 TEST(FastPath, DeclinesWhatItCannotProveQuickly) {
   const auto declines = [](const IntegerVector& form, const Rational& right) {
     return !try_solve(over_q(form, equals(right), ten_to(100)), {});
