@@ -4,11 +4,16 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <chrono>
+#include <future>
 #include <map>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <system_error>
+#include <thread>
 #include <type_traits>
+#include <variant>
 
 #include "relthue/generators.hpp"
 #include "relthue/memory.hpp"
@@ -133,11 +138,6 @@ std::string format_answer(const py::dict& dict, const std::string& style) {
   return format(answer, choose<Format>(style));
 }
 
-auto without_gil(const auto& work) {
-  const py::gil_scoped_release released;
-  return work();
-}
-
 Control make_control(unsigned threads, std::optional<double> work_limit) {
   Control control;
   control.threads = threads;
@@ -145,31 +145,65 @@ Control make_control(unsigned threads, std::optional<double> work_limit) {
   return control;
 }
 
-/// Lets one thread watch and stop the work of another. The work never calls Python.
+/// Work on a thread of its own, which the caller watches and stops. That thread must never run
+/// Python: its garbage collector would free objects of cypari2 there, and corrupt PARI's heap.
 class Job {
  public:
-  explicit Job(Control control) : control_(std::move(control)) {}
+  using Figures = std::optional<std::pair<double, double>>;
+  using Outcome = std::variant<Result, GeneratorResult, SweepSummary, Sweep>;
 
-  Control control() {
-    Control control = control_;
-    control.stop = source_.get_token();
-    control.progress = [this](const Progress& progress) {
-      const std::lock_guard lock(mutex_);
-      latest_ = {progress.fraction, progress.seconds_left};
+  explicit Job(Control control) : control_(std::move(control)) {
+    control_.stop = source_.get_token();
+    control_.progress = [latest = latest_](const Progress& progress) {
+      const std::lock_guard lock(latest->mutex);
+      latest->figures = {progress.fraction, progress.seconds_left};
     };
-    return control;
   }
-  std::optional<std::pair<double, double>> progress() {
-    const std::lock_guard lock(mutex_);
-    return latest_;
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  ~Job() {
+    if (thread_.joinable()) thread_.detach();
+  }
+
+  [[nodiscard]] const Control& control() const { return control_; }
+  /// The work owns what it uses, since it may outlive the job.
+  void start(std::function<Outcome()> work) {
+    std::packaged_task<Outcome()> task(std::move(work));
+    outcome_ = task.get_future();
+    thread_ = std::thread(std::move(task));
+  }
+  /// Whether no work runs any more.
+  bool wait(double seconds) {
+    if (!thread_.joinable()) return true;
+    const std::chrono::duration<double> time(seconds);
+    if (outcome_.wait_for(time) != std::future_status::ready) return false;
+    thread_.join();
+    return true;
+  }
+  py::object result() {
+    Outcome outcome = outcome_.get();
+    if (auto* solved = std::get_if<Result>(&outcome)) return to_python(*solved);
+    if (auto* listed = std::get_if<GeneratorResult>(&outcome)) return to_python(*listed);
+    if (auto* members = std::get_if<Sweep>(&outcome)) return py::cast(std::move(*members));
+    return py::none();
+  }
+  Figures progress() {
+    const std::lock_guard lock(latest_->mutex);
+    return latest_->figures;
   }
   void stop() { source_.request_stop(); }
 
  private:
+  struct Latest {
+    std::mutex mutex;
+    Figures figures;
+  };
+
   Control control_;
   std::stop_source source_;
-  std::mutex mutex_;
-  std::optional<std::pair<double, double>> latest_;
+  std::shared_ptr<Latest> latest_ = std::make_shared<Latest>();
+  std::future<Outcome> outcome_;
+  std::thread thread_;
 };
 
 void raise_in_python(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
@@ -195,26 +229,23 @@ void raise_in_python(std::exception_ptr thrown) {  // NOLINT(performance-unneces
 
 using Text = const std::string&;
 
-py::object run_solve(Job& job, Text equation, Text field, Text bound, Text method, Text certificate,
-                     bool explain) {
+void start_solve(Job& job, Text equation, Text field, Text bound, Text method, Text certificate,
+                 bool explain) {
   const Options options{bound, choose<Method>(method), certificate, explain, job.control()};
-  Result result = without_gil([&] { return solve({equation, field}, options); });
-  return to_python(result);
+  job.start([=] { return solve({equation, field}, options); });
 }
 
-py::object run_verify(Job& job, Text path) {
-  Result result = without_gil([&] { return verify(path, job.control()); });
-  return to_python(result);
+void start_verify(Job& job, Text path) {
+  job.start([=, control = job.control()] { return verify(path, control); });
 }
 
-py::object run_generators(Job& job, Text polynomial, Text over, Text bound, bool explain) {
+void start_generators(Job& job, Text polynomial, Text over, Text bound, bool explain) {
   const GeneratorOptions options{bound, explain, job.control()};
-  GeneratorResult result = without_gil([&] { return generators({polynomial, over}, options); });
-  return to_python(result);
+  job.start([=] { return generators({polynomial, over}, options); });
 }
 
-void run_sweep(Job& job, const Family& family, Text path, long shard, long shards) {
-  without_gil([&] { return sweep(family, {path, shard, shards}, job.control()); });
+void start_sweep(Job& job, const Family& family, Text path, long shard, long shards) {
+  job.start([=, control = job.control()] { return sweep(family, {path, shard, shards}, control); });
 }
 
 Family make_family(Text equation, Text field, const std::vector<std::string>& ranges, Text bound,
@@ -223,15 +254,15 @@ Family make_family(Text equation, Text field, const std::vector<std::string>& ra
 }
 
 /// Sweep::next reports on the calling thread, so it can look for Ctrl-C itself.
-Sweep start_sweep(Job& job, const Family& family, const py::function& report) {
+void start_members(Job& job, const Family& family, const py::function& report) {
   Control control = job.control();
-  // A handle, because the control is copied without the GIL. keep_alive below owns the function.
+  // A handle, because the control is copied without the GIL. The caller keeps the function alive.
   control.progress = [report = py::handle(report)](const Progress& progress) {
     const py::gil_scoped_acquire held;
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     report(progress.fraction, progress.seconds_left);
   };
-  return without_gil([&] { return Sweep(family, control); });
+  job.start([=] { return Sweep(family, control); });
 }
 
 void define(py::module_& module) {
@@ -243,11 +274,13 @@ void define(py::module_& module) {
       .def(py::init<Control>())
       .def("progress", &Job::progress)
       .def("stop", &Job::stop, py::call_guard<py::gil_scoped_release>())
-      .def("solve", run_solve)
-      .def("verify", run_verify)
-      .def("generators", run_generators)
-      .def("sweep", run_sweep)
-      .def("start_sweep", start_sweep, py::keep_alive<0, 3>());
+      .def("wait", &Job::wait, py::call_guard<py::gil_scoped_release>())
+      .def("result", &Job::result)
+      .def("solve", start_solve)
+      .def("verify", start_verify)
+      .def("generators", start_generators)
+      .def("sweep", start_sweep)
+      .def("members", start_members);
   py::class_<Family>(module, "Family").def(py::init(&make_family));
   py::class_<Sweep>(module, "Sweep")
       .def("next", &Sweep::next, py::call_guard<py::gil_scoped_release>());

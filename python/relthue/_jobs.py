@@ -2,15 +2,12 @@
 
 import operator
 import sys
-import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any
 
 from . import _core
 
-T = TypeVar("T")
 Report = Callable[[float, float], None]
 Progress = bool | Report
 
@@ -71,39 +68,17 @@ def control(threads: int | None, work_limit: float | None) -> _core.Control:
     return _core.Control(operator.index(threads or 0), seconds)
 
 
-def _start(thread: threading.Thread) -> None:
-    try:
-        thread.start()
-    except RuntimeError as error:
-        if "can't start new thread" not in str(error):
-            raise
-        raise MemoryError("a thread cannot start") from None
-
-
-def run(work: Callable[[_core.Job], T], limits: _core.Control, progress: Progress) -> T:
-    """Does the work on a thread of its own, since only a waiting thread can take a signal."""
+def run(start: Callable[[_core.Job], None], limits: _core.Control, progress: Progress) -> Any:
+    """Starts a job and waits for its result, since only a waiting thread can take a signal."""
     job = _core.Job(limits)
-    outcome: Future[T] = Future()
-    finished = threading.Event()
-
-    def perform() -> None:
-        try:
-            outcome.set_result(work(job))
-        except BaseException as error:
-            outcome.set_exception(error)
-        finished.set()
-
-    thread = threading.Thread(target=perform, name="relthue", daemon=True)
     with reporter(progress) as report:
         try:
-            _start(thread)
-            while not finished.wait(_POLL_SECONDS):
+            start(job)
+            while not job.wait(_POLL_SECONDS):
                 if state := job.progress():
                     report(*state)
-            thread.join()
         except BaseException:
             job.stop()
-            if thread.is_alive():
-                thread.join(_STOP_SECONDS)
+            job.wait(_STOP_SECONDS)
             raise
-    return outcome.result()
+    return job.result()

@@ -90,7 +90,7 @@ def _file_lines(path: str | os.PathLike[str]) -> Iterator[dict[str, Any]]:
 def _members(family: _core.Family, limits: _core.Control, progress: Progress) -> Iterator[Any]:
     """Yields None once the family has been read, and then the members."""
     with reporter(progress) as report:
-        running = run(lambda job: job.start_sweep(family, report), limits, progress=False)
+        running = run(lambda job: job.members(family, report), limits, progress=False)
         try:
             yield None
             while (line := running.next()) is not None:

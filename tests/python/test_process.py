@@ -89,6 +89,28 @@ def test_threads_and_processes(start):
         assert list(pool.map(solve_member, values)) == expected
 
 
+RECORD_JOBS = """
+    import relthue
+    jobs, Job = [], relthue._core.Job
+    relthue._core.Job = lambda control: jobs.append(Job(control)) or jobs[-1]
+"""
+
+
+def test_garbage_is_collected_on_the_calling_thread_alone(fresh_python):
+    """On any other, freeing an object of cypari2 corrupts PARI's heap."""
+    code = """
+        import gc, threading, relthue
+        threads = set()
+        gc.callbacks.append(lambda phase, info: threads.add(threading.get_ident()))
+        gc.set_threshold(1)
+        relthue.solve("|X^3 - 2*Y^3| <= 100")
+        relthue.generators("x^3 - x^2 - 2*x + 1")
+        list(relthue.sweep("X^3 - m*Y^3 = 1", "m=2..9"))
+        print(threads == {threading.get_ident()})
+    """
+    assert fresh_python(code) == "True"
+
+
 @pytest.mark.parametrize("host", ["", HOST], ids=["alone", "with cypari2"])
 @pytest.mark.parametrize("work", ENDLESS, ids=["solve", "iterator", "file"])
 def test_ctrl_c_from_a_thread_that_needs_the_gil(fresh_python, work, host):
@@ -104,9 +126,9 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil(fresh_python, work, host):
         try:
             {work.format("progress=lambda fraction, seconds_left: working.set()")}
         except KeyboardInterrupt:
-            print("stopped", "relthue" in [thread.name for thread in threading.enumerate()])
+            print("stopped", [job.wait(20) for job in jobs])
     """
-    assert fresh_python(host, code, OURS).endswith("stopped False")
+    assert fresh_python(host, RECORD_JOBS, code, OURS).endswith("stopped [True]")
 
 
 PRIME = "(7*10^398 + 993)"
@@ -137,12 +159,9 @@ def test_ctrl_c_ends_the_set_up(fresh_python, host):
                 raise AssertionError(phase + " was not stopped")
             except KeyboardInterrupt:
                 pass
-            for thread in threading.enumerate():
-                if thread.name == "relthue":
-                    thread.join(20)
-                    assert not thread.is_alive(), phase
+            assert jobs[-1].wait(20), phase
     """
-    assert fresh_python(host, code, OURS, HOST).endswith("host works")
+    assert fresh_python(host, RECORD_JOBS, code, OURS, HOST).endswith("host works")
 
 
 @pytest.mark.parametrize("megabytes", [4, 40, 100])
