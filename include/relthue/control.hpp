@@ -2,9 +2,11 @@
 /// How a caller watches and stops long work.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <stop_token>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace relthue {
@@ -21,6 +23,16 @@ struct Progress {
   double rate = 0;          ///< In a sweep, members a second.
   /// In a sweep, the members that take over a second, in order. Later lines wait for the first.
   std::vector<Member> slow = {};
+
+  /// `auto [fraction, seconds_left, rate] = progress` binds these three, whatever else is added.
+  template <std::size_t index>
+  [[nodiscard]] double& get() {
+    return std::get<index>(std::tie(fraction, seconds_left, rate));
+  }
+  template <std::size_t index>
+  [[nodiscard]] const double& get() const {
+    return std::get<index>(std::tie(fraction, seconds_left, rate));
+  }
 };
 
 struct Control {
@@ -40,3 +52,8 @@ struct Control {
 [[nodiscard]] unsigned core_count();
 
 }  // namespace relthue
+
+template <>
+struct std::tuple_size<relthue::Progress> : std::integral_constant<std::size_t, 3> {};
+template <std::size_t index>
+struct std::tuple_element<index, relthue::Progress> : std::type_identity<double> {};
