@@ -9,12 +9,15 @@
 #include "sweep/run.hpp"
 
 namespace relthue {
+namespace {
 
-GeneratorResult generators(const Extension& extension, const GeneratorOptions& options) {
+/// `known` is the bound of the options, if it has been read.
+GeneratorResult generators_below(const std::optional<Rational>& known, const Extension& extension,
+                                 const GeneratorOptions& options) {
   const CallGuard guard(options.control.stop);
   const auto start = Clock::now();
   const input::PolynomialText text = power_bases::read_polynomial(extension);
-  const Rational bound = input::read_bound(options.bound);
+  const Rational bound = known ? *known : input::read_bound(options.bound);
   const FieldPointer base = text.field();
   GeneratorResult result = power_bases::answer({base, text.polynomial(*base), text.names(), bound},
                                                guard.adopt(options.control), options.explain);
@@ -22,16 +25,33 @@ GeneratorResult generators(const Extension& extension, const GeneratorOptions& o
   return result;
 }
 
+/// Nothing for a bad one, which each line then reports.
+std::optional<Rational> shared_bound(const GeneratorOptions& options) {
+  const CallGuard guard(options.control.stop);
+  try {
+    return input::read_bound(options.bound);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+GeneratorResult generators(const Extension& extension, const GeneratorOptions& options) {
+  return generators_below(std::nullopt, extension, options);
+}
+
 void generators_of_lines(
     const std::vector<InputLine>& lines, const std::string& over,
     const std::function<void(const InputLine&, const std::string& json, const Error*)>& deliver,
     const GeneratorOptions& options) {
   std::vector<std::unique_ptr<Error>> errors(lines.size());
+  const std::optional<Rational> bound = shared_bound(options);
   const auto line_of = [&](long k, const Control& control) {
     arith::free_caches_at_thread_exit();
     try {
-      return format(generators({lines[k].text, over}, {options.bound, options.explain, control}),
-                    Format::json);
+      const GeneratorOptions own{options.bound, options.explain, control};
+      return format(generators_below(bound, {lines[k].text, over}, own), Format::json);
     } catch (const Error& error) {
       if (error.kind() == ErrorKind::interrupted) throw;
       errors[k] = std::make_unique<Error>(error);

@@ -60,6 +60,7 @@ struct Layout {
 };
 
 std::optional<Layout> layout_of(Text header, Text separators) {
+  if (header.find_first_of(U"loLO") == none) return std::nullopt;  // Each title has one of these.
   std::optional<Layout> single;
   for (const char32_t separator : separators) {
     const Cells cells = split(header, separator);
@@ -87,6 +88,7 @@ std::optional<Layout> layout_in_comment(Text line) {
 
 /// Of a row that starts with a label: the polynomial of its degree, or else the label.
 std::optional<std::u32string> field_after_label(Text row) {
+  if (row.find('.') == none) return std::nullopt;
   for (const char32_t separator : Text(U"\t,;| ")) {
     const Cells cells = split(row, separator);
     const std::optional<input::Label> label =
