@@ -39,6 +39,7 @@ def compare(rows: list[Row], old: Path, new: Path, seconds: float) -> str | None
         verdict = "slower" if ratio > 1 + TOLERANCE + spread else ""
         verdict = verdict if before[0].answer == after[0].answer else "the answers differ"
         faults += bool(verdict)
+        verdict = verdict or ("within noise" if ratio > 1 + TOLERANCE else "")
         print(table_line(row.work, *map(duration, times), f"{ratio:.3f}", f"{spread:.1%}", verdict))
     print(f"\nThe best of {rounds} rounds. Noise is the larger gap to a program's second best.")
     complaint = f"Rows that differ, or are {TOLERANCE:.0%} slower beyond noise: {faults}"
