@@ -33,7 +33,9 @@ TEST(Batch, PassesAFailureToItsReader) {
 
 TEST(Batch, GivesWhatCameBeforeAnEndlessItemAndStopsIt) {
   const auto stall = [](long item, const Control&) {
-    for (; item == 500; std::this_thread::sleep_for(1ms)) throw_if_stopped();
+    if (item == 500) {
+      for (;; std::this_thread::sleep_for(1ms)) throw_if_stopped();
+    }
     return name(item) + '\n';
   };
   Batch batch({{0, 100'000}, stall, name}, {});
