@@ -120,7 +120,9 @@ std::vector<Shift> candidate_shifts(const NumberField& field, const Element& roo
     for (long e = orbit.lowest; e <= orbit.highest; ++e) {
       meter.advance(step_seconds);
       for (const Integer& a : find(h)) shifts.push_back({index, e, a});
-      for (size_t i = 0; i < h.size(); ++i) h[i] = std::move(h[i]) * step[i];
+      for (size_t i = 0; i < h.size(); ++i) {
+        acb_mul(h[i].get(), h[i].get(), step[i].get(), precision);  // In place: this loop is hot.
+      }
     }
   }
   return shifts;
